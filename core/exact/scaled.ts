@@ -29,15 +29,25 @@ export function compareQuotients(first: Quotient, second: Quotient): number {
   return difference > 0n ? 1 : difference < 0n ? -1 : 0;
 }
 
-/** The largest magnitude, or Infinity unless every entry is a word. */
-export function largestWord({ numerators, denominators }: ExactVector): number {
-  if (denominators?.some((denominator) => denominator !== 1)) return Number.POSITIVE_INFINITY;
-  let largest = 0;
-  for (let index = 0; index < numerators.length; index++) {
-    const size = Math.abs(numerators[index]);
+/** The vectors of a subproblem never change, and the rounds, the start and the backend all ask about them. */
+const knownSizes = new WeakMap<Float64Array, number>();
+
+/** The largest magnitude among numbers that will not change. */
+export function largestSize(numbers: Float64Array): number {
+  let largest = knownSizes.get(numbers);
+  if (largest !== undefined) return largest;
+  largest = 0;
+  for (let index = 0; index < numbers.length; index++) {
+    const size = Math.abs(numbers[index]);
     if (size > largest) largest = size;
   }
+  knownSizes.set(numbers, largest);
   return largest;
+}
+
+/** The same, or Infinity unless every entry is a word. */
+export function largestWord({ numerators, denominators }: ExactVector): number {
+  return denominators?.some((denominator) => denominator !== 1) ? Number.POSITIVE_INFINITY : largestSize(numerators);
 }
 
 /** The least common denominator of the finite entries, or 0n as soon as it passes `limit`. */

@@ -92,6 +92,16 @@ export class ExactVector {
     return Rational.inLowestTerms(BigInt(numerator), denominator === 1 ? 1n : BigInt(denominator));
   }
 
+  /** The terms of a finite entry, without making a `Rational`. */
+  numeratorAt(index: number): bigint {
+    return this.denominators?.[index] === 0 ? (this.longNumerators as bigint[])[index] : BigInt(this.numerators[index]);
+  }
+
+  denominatorAt(index: number): bigint {
+    const short = this.denominators === undefined ? 1 : this.denominators[index];
+    return short === 1 ? 1n : short === 0 ? (this.longDenominators?.[index] ?? 1n) : BigInt(short);
+  }
+
   /** The entry, or undefined where it is infinite. */
   getFinite(index: number): Rational | undefined {
     return this.isFinite(index) ? this.get(index) : undefined;

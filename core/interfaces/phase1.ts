@@ -32,6 +32,8 @@ export interface Phase1Context extends Constraints {
   readonly problem: Subproblem;
   /** The current basis. A plugin that writes to it calls `complete` next. */
   readonly basis: Basis;
+  /** Where the round's first basis is from, if known: a warm start, or an earlier round that found it feasible. */
+  readonly origin?: "warm" | "feasible" | undefined;
   /** Empty at first. A resumed solve calls `start` again, with the basis and these counters as they were left. */
   readonly memory: Record<string, number>;
   /** As `memory`, for lists of finite numbers. */

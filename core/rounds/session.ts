@@ -138,6 +138,7 @@ export class Session {
       ...constraintsOf(form),
       problem,
       basis: state.basis,
+      origin: state.isFeasible ? "feasible" : state.isWarm ? "warm" : undefined,
       memory: (state.round as OpenRound).phase1Memory,
       lists: (state.round as OpenRound).phase1Lists,
       budget: {

@@ -28,6 +28,8 @@ export interface SolveState {
   readonly removed: Uint8Array;
   /** Whether a round has ended on a primal feasible basis. */
   isFeasible: boolean;
+  /** Whether this call was given its first basis. A checkpoint does not keep that. */
+  isWarm?: boolean;
   deltaGuess: bigint | undefined;
   /** A ray of the true costs, kept while a feasible point is sought. */
   ray: ExactVector | undefined;

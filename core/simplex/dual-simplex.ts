@@ -75,6 +75,7 @@ export async function runDualSimplex(
   until?: () => boolean,
 ): Promise<RunOutcome> {
   if (!tableau.isDualFeasible) throw new Error("the dual simplex method needs a dual feasible basis");
+  if (isPrimalFeasible(tableau)) return { kind: "optimal", tableau };
   const { plugin, budget, note } = setting;
   const rule = plugin.create(tableau, { note });
   const run = { ...setting, tableau, rule, until, cycleWatch: plugin.finite ? undefined : new CycleWatch() };

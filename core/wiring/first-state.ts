@@ -28,6 +28,7 @@ export function firstState(
   if (!warm && form !== bounded) basis.fill(0).fill(BASIC, 0, columnCount);
   if (warm || form !== bounded) arithmetic.complete(basis);
   const state = initialState(basis, options.delta === undefined ? undefined : BigInt(options.delta));
+  state.isWarm = warm !== undefined;
   if (warm) addNote(state, `warm start: ${warm.matched} names of the earlier basis are in this model`);
   return state;
 }

@@ -14,7 +14,8 @@ export function describeResult(result: Result): string {
     `Status     ${status}${verified ? ", certificate checked" : ""}`,
     objective && `Objective  ${objective.exact}  (about ${objective.approx})`,
     method && `Backend    ${method.arithmetic}, for a matrix recognised as ${method.structure}`,
-    stats && `Work       pivots ${stats.pivots}, rounds ${stats.rounds}, ${Math.round(stats.solveMs)} ms`,
+    stats &&
+      `Work       pivots ${stats.pivots + (stats.adviserPivots ?? 0)}, rounds ${stats.rounds}, ${Math.round(stats.solveMs)} ms`,
     explanation?.summary,
     limit?.message,
     ...warnings.map((warning) => `Warning    ${warning}`),

@@ -4,6 +4,7 @@ import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import "./compile-kernel.ts";
 
 /** From Node 22 on, compiled code is kept between runs. That must be asked for before the program loads. */
 const LAUNCHER = `#!/usr/bin/env node

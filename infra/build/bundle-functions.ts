@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
 import { declaredFunctions, PROJECT_ROOT } from "../declaration.ts";
+import "./compile-kernel.ts";
 
 /** Some of the AWS SDK is CommonJS, and asks for Node's own modules by `require`. */
 const REQUIRE =

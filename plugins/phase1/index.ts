@@ -1,10 +1,10 @@
 import type { Plugin } from "../../core/interfaces/plugin.ts";
+import { ascent } from "./ascent.ts";
 import { box } from "./box.ts";
 import { crash } from "./crash/index.ts";
-import { dualFirst } from "./dual-first.ts";
 import { highs } from "./highs/index.ts";
 import { mizuno } from "./mizuno.ts";
 import { primal } from "./primal.ts";
 import { pseudoflow } from "./pseudoflow.ts";
 
-export const phase1Plugins: readonly Plugin[] = [mizuno, box, crash, highs, primal, pseudoflow, dualFirst];
+export const phase1Plugins: readonly Plugin[] = [mizuno, box, crash, highs, primal, pseudoflow, ascent];

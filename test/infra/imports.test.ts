@@ -17,6 +17,8 @@ const FORBIDDEN = [
   ["plugins/phase1/crash", "../../arithmetic/network/tableau.ts"],
   ["plugins/shared", "../pivot/bland.ts"],
   ["plugins/shared/flow", "../../phase1/box.ts"],
+  ["plugins/shared/flow", "../kernel/forest.ts"],
+  ["plugins/shared/kernel", "../heap.ts"],
   ["plugins/formats/lp", "../mps/sides.ts"],
   ["plugins/formats/lp", "../../pivot/bland.ts"],
   ["infra/store", "../../functions/report/render.ts"],

@@ -5,6 +5,8 @@ import { breakTie } from "../../shared/tie-break.ts";
 export class Breakpoints {
   /** Of the arc last handed out; Infinity once none is left. */
   ratio = Number.POSITIVE_INFINITY;
+  /** No step goes beyond this ratio. */
+  limit = Number.POSITIVE_INFINITY;
   private arcs = new Int32Array(256);
   private ratios = new Float64Array(256);
   private count = 0;
@@ -12,6 +14,7 @@ export class Breakpoints {
 
   clear(): void {
     this.count = 0;
+    this.limit = Number.POSITIVE_INFINITY;
   }
 
   add(arc: number, ratio: number): void {
@@ -20,9 +23,9 @@ export class Breakpoints {
     this.ratios[this.count++] = ratio;
   }
 
-  /** Drops the candidates beyond `limit`, and orders the rest. */
-  order(limit: number, rule: PivotRule): void {
-    const { arcs, ratios } = this;
+  /** Drops the candidates beyond the limit, and orders the rest. */
+  order(rule: PivotRule): void {
+    const { arcs, ratios, limit } = this;
     let kept = 0;
     for (let index = 0; index < this.count; index++) {
       if (ratios[index] > limit) continue;

@@ -34,7 +34,7 @@ function createArithmetic(constraints: Constraints): Arithmetic {
       const tree = treeOf(basis);
       return fitsWords(cost, rowCount)
         ? new WordPrices(graph, cost.numerators, wordPotentials(tree, cost.numerators))
-        : new LongPrices(graph, cost, longPotentials(tree, cost));
+        : new LongPrices(tree, cost, longPotentials(tree, cost));
     },
   };
 }

@@ -31,8 +31,10 @@ export class LongPotentials implements Potentials {
     this.tree = tree;
     this.problem = problem;
     this.basis = basis;
-    this.potentials = longPotentials(tree, problem.cost);
-    this.live = new LongPrices(tree.network, problem.cost, this.potentials);
+    this.potentials = longPotentials(tree, problem.cost).map(({ numerator, denominator }) =>
+      Rational.of(numerator, denominator),
+    );
+    this.live = new LongPrices(tree, problem.cost, this.potentials);
     const movable = Int32Array.from(basis.keys()).filter((arc) => !isFixed(problem, arc));
     this.adjacency = adjacencyOf(tree.network, this.potentials.length, movable);
   }
@@ -42,7 +44,7 @@ export class LongPotentials implements Potentials {
   }
 
   reducedCosts(): ReducedCosts {
-    return new LongPrices(this.tree.network, this.problem.cost, this.potentials);
+    return new LongPrices(this.tree, this.problem.cost, this.potentials);
   }
 
   gatherBreakpoints(direction: number, rule: PivotRule): void {

@@ -33,6 +33,8 @@ export interface Potentials {
    * It may leave out those beyond the first that ends the step: any arc, or with `flows` one that blocks.
    */
   gatherBreakpoints(direction: number, rule: PivotRule, flows: Flows | undefined): void;
+  /** Hears of an arc's status just before it changes. */
+  noteStatus?(arc: number, status: number): void;
   /** The gathered arcs by rising |reduced cost|, then -1. */
   nextBreakpoint(): number;
   /** Whether the last breakpoint given, or their end, is right. If not, the ratio test must be made again. */

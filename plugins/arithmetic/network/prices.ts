@@ -1,15 +1,16 @@
 // Potentials and reduced costs of a tree, in words and in long numbers.
+import { lcm } from "../../../core/exact/gcd.ts";
 import { signOf } from "../../../core/exact/integer.ts";
 import { estimateQuotient, LARGEST_ESTIMATE, Rational, SMALLEST_ESTIMATE } from "../../../core/exact/rational.ts";
-import type { Quotient } from "../../../core/exact/scaled.ts";
+import { largestWord, type Quotient } from "../../../core/exact/scaled.ts";
 import { type Exact, ExactVector } from "../../../core/exact/vector.ts";
 import type { Prices } from "../../../core/interfaces/arithmetic.ts";
 import type { Network } from "../../../core/interfaces/structure.ts";
 import type { SpanningTree } from "../../shared/graph/tree.ts";
-import { areWordsUpTo, wordCostLimit } from "../../shared/graph/words.ts";
+import { wordCostLimit } from "../../shared/graph/words.ts";
 
 export const fitsWords = (cost: ExactVector, rowCount: number): boolean =>
-  areWordsUpTo(cost, wordCostLimit(rowCount + 1));
+  largestWord(cost) <= wordCostLimit(rowCount + 1);
 
 /** The tree must not have been cut yet. */
 export function wordPotentials(tree: SpanningTree, cost: Float64Array): Float64Array {
@@ -22,15 +23,45 @@ export function wordPotentials(tree: SpanningTree, cost: Float64Array): Float64A
   return potentials;
 }
 
-export function longPotentials(tree: SpanningTree, cost: ExactVector): Rational[] {
+/** Past this, a common denominator would make every potential longer than it need be. */
+const LARGEST_DENOMINATOR = 1n << 256n;
+
+/** Of the costs in the tree, or 0n if it is too large. */
+function treeDenominator({ parentArc, root }: SpanningTree, cost: ExactVector): bigint {
+  let common = 1n;
+  for (let node = 0; node < root && common <= LARGEST_DENOMINATOR; node++) {
+    const denominator = cost.denominatorAt(parentArc[node]);
+    if (denominator !== 1n && common % denominator !== 0n) common = lcm(common, denominator);
+  }
+  return common <= LARGEST_DENOMINATOR ? common : 0n;
+}
+
+/** Over one denominator where the costs allow it, since the sums then need no gcds. Otherwise in lowest terms. */
+export function longPotentials(tree: SpanningTree, cost: ExactVector): Quotient[] {
   const { side, parent, parentArc } = tree;
-  const potentials = new Array<Rational>(side.length).fill(Rational.ZERO);
+  const denominator = treeDenominator(tree, cost);
+  const potentials = new Array<Quotient>(side.length).fill(
+    denominator ? { numerator: 0n, denominator } : Rational.ZERO,
+  );
   for (let index = 1; index < side.length; index++) {
     const node = side[index];
-    const [above, step] = [potentials[parent[node]], cost.get(parentArc[node])];
-    potentials[node] = tree.orientation(node) > 0 ? above.add(step) : above.subtract(step);
+    const above = potentials[parent[node]];
+    const arc = parentArc[node];
+    if (cost.sign(arc) === 0) potentials[node] = above;
+    else if (denominator) {
+      const step = scaledNumerator(cost, arc, denominator);
+      potentials[node] = {
+        numerator: tree.orientation(node) > 0 ? above.numerator + step : above.numerator - step,
+        denominator,
+      };
+    } else
+      potentials[node] = (above as Rational).add(tree.orientation(node) > 0 ? cost.get(arc) : cost.get(arc).negate());
   }
   return potentials;
+}
+
+function scaledNumerator(cost: ExactVector, arc: number, common: bigint): bigint {
+  return common === 1n ? cost.numeratorAt(arc) : cost.numeratorAt(arc) * (common / cost.denominatorAt(arc));
 }
 
 function dualsOf({ tail }: Network, rowCount: number, reducedCost: (arc: number) => Exact): ExactVector {
@@ -72,11 +103,13 @@ export class WordPrices implements Prices {
 export class LongPrices implements Prices {
   private readonly network: Network;
   private readonly cost: ExactVector;
-  private readonly potentials: readonly Rational[];
+  private readonly potentials: readonly Quotient[];
   private readonly estimates: Float64Array;
+  private readonly parentArc: Int32Array;
 
-  constructor(network: Network, cost: ExactVector, potentials: readonly Rational[]) {
-    this.network = network;
+  constructor(tree: SpanningTree, cost: ExactVector, potentials: readonly Quotient[]) {
+    this.network = tree.network;
+    this.parentArc = tree.parentArc.slice();
     this.cost = cost;
     this.potentials = potentials;
     this.estimates = new Float64Array(potentials.length);
@@ -95,31 +128,31 @@ export class LongPrices implements Prices {
   }
 
   exact(arc: number): Quotient {
-    const cost = this.cost.get(arc);
+    const top = this.cost.numeratorAt(arc);
+    const bottom = this.cost.denominatorAt(arc);
     const from = this.potentials[this.network.tail[arc]];
     const to = this.potentials[this.network.head[arc]];
-    if (from === to) return cost;
+    if (from === to) return { numerator: top, denominator: bottom };
     const areAlike = from.denominator === to.denominator;
     const rise = areAlike
       ? to.numerator - from.numerator
       : to.numerator * from.denominator - from.numerator * to.denominator;
     const denominator = areAlike ? to.denominator : to.denominator * from.denominator;
-    if (denominator === cost.denominator) return { numerator: cost.numerator + rise, denominator };
+    if (denominator === bottom) return { numerator: top + rise, denominator };
     return {
-      numerator: cost.numerator * denominator + rise * cost.denominator,
-      denominator: denominator * cost.denominator,
+      numerator: top * denominator + rise * bottom,
+      denominator: denominator * bottom,
     };
   }
 
   duals(): ExactVector {
-    const { tail, head } = this.network;
-    const { potentials, cost } = this;
-    return dualsOf(this.network, potentials.length - 1, (arc) =>
-      potentials[head[arc]].subtract(potentials[tail[arc]]).add(cost.get(arc)),
-    );
+    return dualsOf(this.network, this.potentials.length - 1, (arc) => {
+      const { numerator, denominator } = this.exact(arc);
+      return Rational.of(numerator, denominator);
+    });
   }
 
-  /** The error is below 2^-50 of the terms' total size. NaN unless the sum keeps the given share of that size. */
+  /** The error is below 2^-50 of the terms' total size. NaN unless the sum keeps that share of it, or the arc is basic. */
   private estimateAbove(arc: number, share: number): number {
     const cost = this.cost.estimate(arc);
     const from = this.estimates[this.network.tail[arc]];
@@ -127,6 +160,9 @@ export class LongPrices implements Prices {
     const size = Math.abs(cost) + Math.abs(from) + Math.abs(to);
     const sum = cost - from + to;
     const isUnsaturated = size === 0 || (size < LARGEST_ESTIMATE && size > SMALLEST_ESTIMATE * 2 ** 60);
-    return isUnsaturated && Math.abs(sum) >= share * size ? sum : Number.NaN;
+    if (isUnsaturated && Math.abs(sum) >= share * size) return sum;
+    return this.parentArc[this.network.tail[arc]] === arc || this.parentArc[this.network.head[arc]] === arc
+      ? 0
+      : Number.NaN;
   }
 }

@@ -79,11 +79,11 @@ export class NetworkTableau implements Tableau {
     for (let index = 0; index < this.flipCount; index++) {
       const arc = this.flips[index];
       flows.flip(arc);
-      basis[arc] = basis[arc] === AT_LOWER ? AT_UPPER : AT_LOWER;
+      this.setStatus(arc, basis[arc] === AT_LOWER ? AT_UPPER : AT_LOWER);
     }
     flows.exchange(row, entering, inner);
-    basis[tree.parentArc[row]] = leavesAt;
-    basis[entering] = BASIC;
+    this.setStatus(tree.parentArc[row], leavesAt);
+    this.setStatus(entering, BASIC);
     tree.exchange(row, entering, inner);
     return this.potentials.shift();
   }
@@ -94,6 +94,11 @@ export class NetworkTableau implements Tableau {
 
   values(): ScaledVector {
     return this.flows.values();
+  }
+
+  private setStatus(arc: number, status: number): void {
+    this.potentials.noteStatus?.(arc, status);
+    this.basis[arc] = status;
   }
 
   private walkBreakpoints(row: number, rule: PivotRule): number {

@@ -1,3 +1,4 @@
+import { largestSize } from "../../../core/exact/scaled.ts";
 import type { ReducedCosts } from "../../../core/interfaces/arithmetic.ts";
 import type { PivotRule } from "../../../core/interfaces/pivot-rule.ts";
 import {
@@ -11,6 +12,7 @@ import {
 } from "../../../core/interfaces/problem.ts";
 import { canCarry } from "../../shared/graph/adjacency.ts";
 import type { SpanningTree } from "../../shared/graph/tree.ts";
+import { type ArcTable, ROUGHNESS } from "./arc-table.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import type { Flows, Potentials } from "./parts.ts";
 import { WordPrices, wordPotentials } from "./prices.ts";
@@ -29,6 +31,8 @@ export class WordPotentials implements Potentials {
   private readonly breakpoints = new Breakpoints();
   /** Chosen at the first ratio test: many tableaus are opened only to be looked at. */
   private workingSet: WorkingSet | undefined = undefined;
+  /** Of a ratio from a short estimate. That is an integer too, so the sum itself is exact. */
+  private readonly largestError: number;
   private direction = 0;
 
   constructor(tree: SpanningTree, problem: Subproblem, basis: Basis) {
@@ -36,6 +40,7 @@ export class WordPotentials implements Potentials {
     this.problem = problem;
     this.basis = basis;
     this.potentials = wordPotentials(tree, problem.cost.numerators);
+    this.largestError = ROUGHNESS * largestSize(problem.cost.numerators);
     this.prices = new WordPrices(tree.network, problem.cost.numerators, this.potentials);
   }
 
@@ -60,33 +65,17 @@ export class WordPotentials implements Potentials {
   }
 
   gatherBreakpoints(direction: number, rule: PivotRule, flows: Flows | undefined): void {
-    const { potentials, basis, breakpoints } = this;
-    const { side, sideCount, lastCut, cutNumber } = this.tree;
     const workingSet = this.workingSet ?? this.chooseWorkingSet();
-    const { start, neighbour, signedArc } = workingSet.adjacency;
-    const { outwardCost } = workingSet;
+    const { leaving, entering } = workingSet;
     this.direction = direction;
-    breakpoints.clear();
-    let limit = Number.POSITIVE_INFINITY;
-    let work = 0;
-    for (let index = 0; index < sideCount; index++) {
-      const node = side[index];
-      const own = potentials[node];
-      const end = start[node + 1];
-      work += end - start[node];
-      for (let entry = start[node]; entry < end; entry++) {
-        // By dual feasibility, an arc that can carry flow this way has a ratio of at least 0.
-        const ratio = direction * (outwardCost[entry] - own + potentials[neighbour[entry]]);
-        if (Math.abs(ratio) > limit || ratio < 0) continue;
-        if (lastCut[neighbour[entry]] === cutNumber || (ratio === 0 && !canCarry(basis, signedArc[entry], direction)))
-          continue;
-        const arc = signedArc[entry] >= 0 ? signedArc[entry] : ~signedArc[entry];
-        breakpoints.add(arc, ratio);
-        if (flows === undefined || flows.blocks(arc)) limit = ratio;
-      }
-    }
-    workingSet.work += work;
-    breakpoints.order(limit, rule);
+    this.breakpoints.clear();
+    workingSet.work += this.scan(direction > 0 ? leaving : entering, false, flows);
+    workingSet.work += this.scan(direction > 0 ? entering : leaving, true, flows);
+    this.breakpoints.order(rule);
+  }
+
+  noteStatus(arc: number, status: number): void {
+    this.workingSet?.noteStatus(arc, status);
   }
 
   nextBreakpoint(): number {
@@ -111,6 +100,39 @@ export class WordPotentials implements Potentials {
     return false;
   }
 
+  /** Against the arcs, only those count whose flow can fall. Returns the number of entries that it looked at. */
+  private scan(table: ArcTable, isAgainst: boolean, flows: Flows | undefined): number {
+    const { start, roughCost, neighbour, fallingCount } = table;
+    const { potentials, breakpoints, largestError } = this;
+    const { side, sideCount, lastCut, cutNumber } = this.tree;
+    let reach = breakpoints.limit + largestError;
+    let work = 0;
+    for (let index = 0; index < sideCount; index++) {
+      const node = side[index];
+      if (isAgainst && fallingCount[node] === 0) continue;
+      const own = potentials[node];
+      const end = start[node + 1];
+      work += end - start[node];
+      for (let entry = start[node]; entry < end; entry++) {
+        const other = neighbour[2 * entry + 1];
+        if (Math.abs(potentials[other] - own + roughCost[2 * entry]) > reach || lastCut[other] === cutNumber) continue;
+        this.weigh(table.arc[entry], node, flows);
+        reach = breakpoints.limit + largestError;
+      }
+    }
+    return work;
+  }
+
+  /** By dual feasibility, an arc that can carry flow the way in which the side moves has a ratio of at least 0. */
+  private weigh(arc: number, node: number, flows: Flows | undefined): void {
+    const { breakpoints } = this;
+    const way = this.tree.network.tail[arc] === node ? this.direction : -this.direction;
+    const ratio = way * this.prices.estimate(arc);
+    if (ratio > breakpoints.limit || !canCarry(this.basis, arc, way)) return;
+    breakpoints.add(arc, ratio);
+    if (flows === undefined || flows.blocks(arc)) breakpoints.limit = ratio;
+  }
+
   private recentre(): void {
     const { potentials } = this;
     const offset = potentials[this.tree.root];
@@ -125,7 +147,13 @@ export class WordPotentials implements Potentials {
       isMovable[arc] = isFixed(this.problem, arc) ? 0 : 1;
       movableCount += isMovable[arc];
     }
-    const arcs = { ...this.tree.network, cost: this.problem.cost.numerators, isMovable, movableCount };
+    const arcs = {
+      ...this.tree.network,
+      cost: this.problem.cost.numerators,
+      isMovable,
+      movableCount,
+      basis: this.basis,
+    };
     this.workingSet = new WorkingSet(arcs, this.potentials, WORKING_ARCS_A_NODE * this.potentials.length);
     return this.workingSet;
   }

@@ -3,8 +3,9 @@
 // apart by at most `drift`, every other arc still has a reduced cost above radius − drift, so a shorter step
 // than that is the step that a full test would take. A longer one has the set chosen again.
 import { scramble } from "../../../core/exact/hash.ts";
+import { AT_UPPER, AT_ZERO, type Basis } from "../../../core/interfaces/problem.ts";
 import type { Network } from "../../../core/interfaces/structure.ts";
-import { type Adjacency, adjacencyOf } from "../../shared/graph/adjacency.ts";
+import { ArcTable } from "./arc-table.ts";
 
 /** A subproblem's arcs, with costs in words. */
 export interface WordArcs extends Network {
@@ -12,6 +13,7 @@ export interface WordArcs extends Network {
   /** 1 for an arc whose bounds differ. */
   readonly isMovable: Uint8Array;
   readonly movableCount: number;
+  readonly basis: Basis;
 }
 
 /** A set that holds more than this share of the arcs does not repay its upkeep. */
@@ -30,38 +32,25 @@ function radiusFor({ tail, head, cost, isMovable }: WordArcs, potentials: Float6
   return count === 0 ? Number.POSITIVE_INFINITY : sample.subarray(0, count).sort()[Math.floor(share * count)];
 }
 
-function arcsWithin(
-  { tail, head, cost, isMovable, movableCount }: WordArcs,
-  potentials: Float64Array,
-  radius: number,
-): Int32Array {
-  const arcs = new Int32Array(movableCount);
-  let count = 0;
-  for (let arc = 0; arc < tail.length; arc++) {
-    if (isMovable[arc] !== 0 && Math.abs(cost[arc] - potentials[tail[arc]] + potentials[head[arc]]) <= radius)
-      arcs[count++] = arc;
-  }
-  return arcs.subarray(0, count);
+function arcsWithin({ tail, head, cost, isMovable }: WordArcs, potentials: Float64Array, radius: number): Uint8Array {
+  if (radius === Number.POSITIVE_INFINITY) return isMovable;
+  const isWithin = new Uint8Array(tail.length);
+  for (let arc = 0; arc < tail.length; arc++)
+    isWithin[arc] = isMovable[arc] & +(Math.abs(cost[arc] - potentials[tail[arc]] + potentials[head[arc]]) <= radius);
+  return isWithin;
 }
 
-function outwardCosts({ signedArc }: Adjacency, cost: Float64Array): Float64Array {
-  const costs = new Float64Array(signedArc.length);
-  for (let entry = 0; entry < signedArc.length; entry++) {
-    const arc = signedArc[entry];
-    costs[entry] = arc >= 0 ? cost[arc] : -cost[~arc];
-  }
-  return costs;
-}
+const canFall = (status: number): number => +(status === AT_UPPER || status === AT_ZERO);
 
 export class WorkingSet {
-  readonly adjacency: Adjacency;
-  /** By entry: the cost of a unit that goes from the listing node to its neighbour. */
-  readonly outwardCost: Float64Array;
+  readonly leaving: ArcTable;
+  readonly entering: ArcTable;
   /** Entries that ratio tests have looked at. */
   work = 0;
   private readonly arcs: WordArcs;
   private readonly target: number;
   private readonly radius: number;
+  private readonly isChosen: Uint8Array;
   private readonly reference: Float64Array;
   private leastMove = 0;
   private mostMove = 0;
@@ -71,8 +60,18 @@ export class WorkingSet {
     this.target = target;
     this.radius = radiusFor(arcs, potentials, target / arcs.movableCount);
     this.reference = potentials.slice();
-    this.adjacency = adjacencyOf(arcs, potentials.length, arcsWithin(arcs, potentials, this.radius));
-    this.outwardCost = outwardCosts(this.adjacency, arcs.cost);
+    this.isChosen = arcsWithin(arcs, potentials, this.radius);
+    this.leaving = new ArcTable(arcs, arcs.cost, this.isChosen, potentials.length, 1);
+    this.entering = new ArcTable(arcs, arcs.cost, this.isChosen, potentials.length, -1);
+    for (const status of [AT_UPPER, AT_ZERO]) {
+      for (let arc = arcs.basis.indexOf(status); arc >= 0; arc = arcs.basis.indexOf(status, arc + 1))
+        this.countFalling(arc, 1);
+    }
+  }
+
+  /** Call before the arc's status changes. */
+  noteStatus(arc: number, status: number): void {
+    this.countFalling(arc, canFall(status) - canFall(this.arcs.basis[arc]));
   }
 
   /** Notes that the first `count` of these nodes have new potentials. */
@@ -93,5 +92,10 @@ export class WorkingSet {
   /** A set for the present potentials, larger if this one did less work than choosing it took. */
   renewed(potentials: Float64Array): WorkingSet {
     return new WorkingSet(this.arcs, potentials, this.work < this.arcs.tail.length ? 2 * this.target : this.target);
+  }
+
+  private countFalling(arc: number, change: number): void {
+    this.leaving.fallingCount[this.arcs.tail[arc]] += change * this.isChosen[arc];
+    this.entering.fallingCount[this.arcs.head[arc]] += change * this.isChosen[arc];
   }
 }

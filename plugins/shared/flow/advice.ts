@@ -3,6 +3,7 @@
 import type { Phase1Context, Phase1Outcome } from "../../../core/interfaces/phase1.ts";
 import { startBoxed } from "../boxed.ts";
 import { provedInfeasible, provedRay } from "../proofs.ts";
+import { isKernelFailure } from "./kernel.ts";
 import type { Ending, FlowMethod } from "./method.ts";
 import { basicArcs, type FlowProblem, spanForest } from "./problem.ts";
 import { joinTrees, stuckPiece } from "./spanning.ts";
@@ -29,20 +30,42 @@ function fixedBasicArcs(flow: FlowProblem): number[] {
 }
 
 async function follow(method: FlowMethod, view: FlowView, context: Phase1Context): Promise<Ending> {
+  const { budget, lists } = context;
   const run = method.begin(view.flow, context);
-  try {
-    // The first steps are short, so that a limit that has nearly run out is kept.
-    for (let most = 1; !run.ending; most *= 2) {
-      const pivots = run.advance(Math.min(most, context.budget.remainingPivots()));
-      await context.budget.spend(method.name, pivots);
-    }
-  } catch (error) {
-    run.save();
-    park(view, context);
-    throw error;
+  let total = 0;
+  // The first steps are short, so that a limit that has nearly run out is kept.
+  for (let most = 1; !run.ending; most *= 2) {
+    const pivots = run.advance(Math.min(most, budget.remainingPivots()));
+    total += pivots;
+    await budget.spend(method.name, pivots).catch((interruption) => {
+      run.save();
+      park(view, context);
+      throw interruption;
+    });
   }
-  if (run.ending.kind === "declined") run.save();
+  if (run.ending.kind === "declined") {
+    // The next method takes over the forest alone.
+    if (total > 0) run.save();
+    delete lists.counters;
+    delete lists.potentials;
+  }
   return run.ending;
+}
+
+/** Each method goes on from where the one before declined. */
+async function followInTurn(methods: readonly FlowMethod[], view: FlowView, context: Phase1Context): Promise<Ending> {
+  const { memory } = context;
+  memory.method ??= 0;
+  try {
+    let ending = await follow(methods[memory.method], view, context);
+    while (ending.kind === "declined" && memory.method + 1 < methods.length)
+      ending = await follow(methods[++memory.method], view, context);
+    return ending;
+  } catch (error) {
+    if (!isKernelFailure(error)) throw error;
+    context.note(`the network methods could not run (${error.message}): the dual loop made the pivots`);
+    return { kind: "declined" };
+  }
 }
 
 function proved(evidence: Evidence, view: FlowView, context: Phase1Context): Phase1Outcome | undefined {
@@ -62,7 +85,7 @@ function conclude(ending: Ending, view: FlowView, context: Phase1Context): Phase
     if (outcome) return outcome;
     flow.status.set(forest);
   }
-  if (ending.kind === "priced") joinTrees(flow, ending.potentials, links);
+  if (ending.kind === "priced") joinTrees(flow, ending.potentials, ending.trees, links);
   else spanForest(flow);
   view.store();
   return undefined;
@@ -73,10 +96,12 @@ const DUAL_STEPS_A_COLUMN = 4;
 
 /** After a change of supplies or bounds, a warm basis still prices out, and is a few dual pivots from the optimum. */
 async function repairedByDual(context: Phase1Context): Promise<Phase1Outcome | undefined> {
-  const { basis } = context;
+  const { basis, problem } = context;
   const statuses = basis.slice();
-  const tableau = context.open(context.problem);
-  if (!tableau.isDualFeasible || basis.some((status, column) => status !== statuses[column])) {
+  const tableau = context.open(problem);
+  const hasFlipped = (status: number, column: number): boolean =>
+    status !== statuses[column] && problem.lower.isFinite(column) && problem.upper.isFinite(column);
+  if (!tableau.isDualFeasible || basis.some(hasFlipped)) {
     basis.set(statuses);
     return undefined;
   }
@@ -85,20 +110,18 @@ async function repairedByDual(context: Phase1Context): Promise<Phase1Outcome | u
   return outcome.kind === "optimal" ? { kind: "feasible", tableau } : undefined;
 }
 
-/** Each method goes on from where the one before declined. On a matrix that is no network, this is the `box` start. */
+/** On a matrix that is no network, this is the `box` start. */
 export async function startWithFlow(context: Phase1Context, methods: readonly FlowMethod[]): Promise<Phase1Outcome> {
   const { memory, lists } = context;
   if (!context.network && !context.dualNetwork) return startBoxed(context);
-  const repaired = memory.method === undefined && !isCold(context) ? await repairedByDual(context) : undefined;
+  const isWarm = context.origin ? context.origin === "warm" : !isCold(context);
+  const repaired = isWarm && memory.method === undefined ? await repairedByDual(context) : undefined;
   if (repaired) return repaired;
   while (!memory.isAdvised) {
     const view = flowViewOf(context);
     unpark(view, context);
     lists.links ??= fixedBasicArcs(view.flow);
-    memory.method ??= 0;
-    let ending = await follow(methods[memory.method], view, context);
-    while (ending.kind === "declined" && memory.method + 1 < methods.length)
-      ending = await follow(methods[++memory.method], view, context);
+    const ending = await followInTurn(methods, view, context);
     const outcome = conclude(ending, view, context);
     if (outcome) return outcome;
     // A cycle that is no ray has run into a bound that was dropped as loose.

@@ -1,17 +1,12 @@
-// The primal-dual method: with reduced costs that all have the right sign, send a maximum flow over the arcs that cost
-// nothing, raise the potentials until more can go, and repeat. It needs a phase for each length of path, so it suits
-// maximum flows, cuts and matchings, which take two or three. It declines where there are more.
-import { NONE } from "../../../core/interfaces/pivot-rule.ts";
-import { BASIC } from "../../../core/interfaces/problem.ts";
-import { type Adjacency, adjacencyOf, canCarry } from "../graph/adjacency.ts";
-import { NearestFirst } from "../graph/nearest-first.ts";
-import { largestSize, wordCostLimit } from "../graph/words.ts";
-import { Forest } from "./forest.ts";
-import { type Ending, type FlowMethod, type FlowRun, type Kept, MOMENT } from "./method.ts";
-import { type FlowProblem, movableArcs, rest } from "./problem.ts";
-import { Pseudoflow } from "./pseudoflow.ts";
+// The start of the primal-dual method of ../kernel/primal-dual.ts: reduced costs that all have the right sign.
+import { largestSize } from "../../../core/exact/scaled.ts";
+import { wordCostLimit } from "../graph/words.ts";
+import { MOST_PHASES } from "../kernel/protocol.ts";
+import type { KernelExports } from "./kernel.ts";
+import { DECLINED, type FlowMethod, type FlowRun, type Kept } from "./method.ts";
+import { type FlowProblem, rest } from "./problem.ts";
+import { KernelRun } from "./run.ts";
 
-const MOST_PHASES = 6;
 const MOST_PASSES = 16;
 
 /** Potentials at which no arc would want flow without end, by a few passes of Bellman and Ford's method. */
@@ -42,100 +37,17 @@ function restAll(problem: FlowProblem, potentials: Float64Array): void {
   }
 }
 
-class PrimalDual implements FlowRun {
-  ending: Ending | undefined = undefined;
-  private readonly kept: Kept;
-  private readonly potentials: Float64Array;
-  private readonly forest: Forest;
-  private readonly adjacency: Adjacency;
-  private readonly pseudoflow: Pseudoflow;
-
-  constructor(problem: FlowProblem, potentials: Float64Array, kept: Kept) {
-    this.kept = kept;
-    this.potentials = potentials;
-    this.forest = new Forest(problem, kept.lists.tops ?? []);
-    this.adjacency = adjacencyOf(problem, problem.nodeCount, movableArcs(problem, problem.tail.length) as Int32Array);
-    this.pseudoflow = new Pseudoflow(this.forest, this.adjacency, potentials);
-  }
-
-  advance(most: number): number {
-    const { pseudoflow } = this;
-    const stop = pseudoflow.work + MOMENT;
-    let mergers = 0;
-    while (mergers < most && !this.ending && (mergers === 0 || pseudoflow.work < stop)) {
-      if (pseudoflow.merge()) mergers++;
-      else this.ending = this.nextPhase();
-    }
-    return mergers;
-  }
-
-  save(): void {
-    this.kept.lists.tops = this.forest.tops();
-    this.kept.lists.potentials = Array.from(this.potentials);
-  }
-
-  private nextPhase(): Ending | undefined {
-    const { forest, potentials } = this;
-    const { memory } = this.kept;
-    const surplus = forest.tops().filter((top) => forest.excess(top) > 0);
-    if (surplus.length === 0) return { kind: "priced", potentials };
-    memory.phases = (memory.phases ?? 0) + 1;
-    if (memory.phases > MOST_PHASES) return { kind: "declined" };
-    this.cutArcsOnBounds();
-    const distances = this.distancesToLack();
-    const node = surplus.find((top) => distances[top] === Number.POSITIVE_INFINITY);
-    if (node !== undefined) {
-      const isInside = Uint8Array.from(distances, (distance) => Number(distance === Number.POSITIVE_INFINITY));
-      return { kind: "priced", potentials, stuck: { isInside, node } };
-    }
-    const farthest = surplus.reduce((most, top) => Math.max(most, distances[top]), 0);
-    for (let other = 0; other < distances.length; other++) potentials[other] += Math.min(distances[other], farthest);
-    this.pseudoflow.restart();
-    return undefined;
-  }
-
-  /** What is left of a tree then has room both ways, and so keeps one distance. */
-  private cutArcsOnBounds(): void {
-    const { forest } = this;
-    const { parent, upRoom, downRoom, apex } = forest;
-    for (let node = 0; node < apex; node++) {
-      if (parent[node] === apex || (upRoom[node] > 0 && downRoom[node] > 0)) continue;
-      forest.restArc(node, upRoom[node] === 0);
-      forest.move(node, apex);
-      forest.setExcess(node, 0);
-    }
-  }
-
-  private distancesToLack(): Float64Array {
-    const { forest, potentials } = this;
-    const { cost, status } = forest.problem;
-    const { start, neighbour, signedArc } = this.adjacency;
-    const frontier = new NearestFirst(forest.apex);
-    for (const top of forest.tops()) if (forest.excess(top) < 0) frontier.offer(top, 0);
-    for (let node = frontier.take(); node !== NONE; node = frontier.take()) {
-      for (let entry = start[node]; entry < start[node + 1]; entry++) {
-        const signed = signedArc[entry];
-        if (status[signed < 0 ? ~signed : signed] !== BASIC && !canCarry(status, signed, -1)) continue;
-        const reduced = potentials[node] - potentials[neighbour[entry]] + (signed < 0 ? cost[~signed] : -cost[signed]);
-        frontier.offer(neighbour[entry], frontier.distance[node] + reduced);
-      }
-    }
-    return frontier.distance;
-  }
-}
-
-const DECLINED: FlowRun = { ending: { kind: "declined" }, advance: () => 0, save: () => {} };
-
 export const primalDual: FlowMethod = {
   name: "pseudoflow",
   begin(problem: FlowProblem, kept: Kept): FlowRun {
-    if (kept.lists.potentials) return new PrimalDual(problem, Float64Array.from(kept.lists.potentials), kept);
+    const begin = (kernel: KernelExports): number => kernel.beginPrimalDual(problem.nodeCount);
+    if (kept.lists.potentials) return new KernelRun(problem, kept, begin);
     // A node that reaches a lack ends a phase within a path's cost of it, and no other gains more. So all stay words.
     const fits = (MOST_PHASES + 2) * largestSize(problem.cost) <= wordCostLimit(problem.nodeCount);
     // It would throw a warm basis away, and with it what earlier rounds have decided.
     const potentials = fits && problem.isCold ? firstPotentials(problem) : undefined;
     if (!potentials) return DECLINED;
     restAll(problem, potentials);
-    return new PrimalDual(problem, potentials, kept);
+    return new KernelRun(problem, kept, begin, potentials);
   },
 };

@@ -1,8 +1,9 @@
 // Numbers that are too long for the network methods are rounded for them. The tree that they find is then only nearly
 // right, and the exact dual simplex method repairs it.
+import { largestSize, largestWord } from "../../../core/exact/scaled.ts";
 import type { ExactVector } from "../../../core/exact/vector.ts";
 import type { Subproblem } from "../../../core/interfaces/problem.ts";
-import { areWordsUpTo, finiteTotal, LARGEST_TOTAL, largestSize, wordBounds } from "../graph/words.ts";
+import { finiteTotal, LARGEST_TOTAL, wordBounds } from "../graph/words.ts";
 
 const estimatesOf = (vector: ExactVector): Float64Array => vector.numerators.map((_, index) => vector.estimate(index));
 
@@ -13,7 +14,7 @@ function rounded(values: Float64Array, size: number, limit: number): Float64Arra
 
 /** Integers within the limit, in about the proportions of the vector. */
 export function wordsUpTo(vector: ExactVector, limit: number): Float64Array {
-  if (areWordsUpTo(vector, limit)) return vector.numerators;
+  if (largestWord(vector) <= limit) return vector.numerators;
   const estimates = estimatesOf(vector);
   const size = largestSize(estimates.map((value) => (Number.isFinite(value) ? value : 0)));
   const areWords = vector.denominators?.every((denominator) => denominator === 1) ?? true;

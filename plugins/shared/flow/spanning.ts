@@ -4,29 +4,8 @@ import { BASIC } from "../../../core/interfaces/problem.ts";
 import { DisjointSets } from "../../../core/structure/disjoint-sets.ts";
 import { adjacencyOf, canCarry } from "../graph/adjacency.ts";
 import { Heap } from "../heap.ts";
-import type { Stuck } from "./method.ts";
+import type { Stuck, Trees } from "./method.ts";
 import { type FlowProblem, spanForest, treesOf } from "./problem.ts";
-
-/** The trees numbered from 0, by node. */
-function numberTrees(trees: DisjointSets): Int32Array {
-  const treeOf = new Int32Array(trees.count).fill(NONE);
-  let count = 0;
-  for (let node = treeOf.length - 1; node >= 0; node--) {
-    const leader = trees.find(node);
-    if (treeOf[leader] === NONE) treeOf[leader] = count++;
-    treeOf[node] = treeOf[leader];
-  }
-  return treeOf;
-}
-
-/** The movable arcs between trees. */
-function arcsBetween({ tail, head, lower, upper }: FlowProblem, treeOf: Int32Array): Int32Array {
-  const arcs = new Int32Array(tail.length);
-  let count = 0;
-  for (let arc = 0; arc < tail.length; arc++)
-    if (treeOf[tail[arc]] !== treeOf[head[arc]] && lower[arc] !== upper[arc]) arcs[count++] = arc;
-  return arcs.subarray(0, count);
-}
 
 /** The trees not yet joined, by how far their potentials can move one way before an arc to a joined tree stops them. */
 class Frontier {
@@ -61,12 +40,18 @@ class Frontier {
  * arc between them and the joined ones costs nothing, as in Dijkstra's method. That arc joins one more.
  * Where only fixed arcs are left, `links` come first.
  */
-export function joinTrees(problem: FlowProblem, potentials: Float64Array, links: readonly number[]): void {
+export function joinTrees(
+  problem: FlowProblem,
+  potentials: Float64Array,
+  { count: treeCount, treeOf, arcsBetween }: Trees,
+  links: readonly number[],
+): void {
   const { tail, head, cost, status } = problem;
-  const trees = treesOf(problem);
-  const treeCount = trees.setCount;
-  const treeOf = numberTrees(trees);
-  const { start, neighbour, signedArc } = adjacencyOf(problem, treeCount, arcsBetween(problem, treeOf), treeOf);
+  const joined = new DisjointSets(treeCount);
+  const link = (arc: number): void => {
+    if (joined.join(treeOf[tail[arc]], treeOf[head[arc]])) status[arc] = BASIC;
+  };
+  const { start, neighbour, signedArc } = adjacencyOf(problem, treeCount, arcsBetween, treeOf);
   const [rising, falling] = [new Frontier(treeCount), new Frontier(treeCount)];
   const isJoined = new Uint8Array(treeCount);
   const join = (tree: number, shift: number): void => {
@@ -90,14 +75,12 @@ export function joinTrees(problem: FlowProblem, potentials: Float64Array, links:
       const frontier = rising.nearest() === NONE ? falling : rising;
       const tree = frontier.nearest();
       if (tree === NONE) break;
-      const arc = frontier.arc[tree];
-      status[arc] = BASIC;
-      trees.join(tail[arc], head[arc]);
+      link(frontier.arc[tree]);
       join(tree, frontier === rising ? frontier.reach[tree] : -frontier.reach[tree]);
     }
   }
-  for (const arc of links) if (trees.join(tail[arc], head[arc])) status[arc] = BASIC;
-  spanForest(problem, trees);
+  links.forEach(link);
+  for (let arc = status.length - 1; arc >= 0 && joined.setCount > 1; arc--) link(arc);
 }
 
 /** The connected piece of the stuck set that holds its node. It has too much as well. */

@@ -1,7 +1,7 @@
 // When a network's numbers provably fit machine words.
 import { lcm } from "../../../core/exact/gcd.ts";
-import { commonDenominator, largestWord, scaleToIntegers } from "../../../core/exact/scaled.ts";
-import { ExactVector } from "../../../core/exact/vector.ts";
+import { commonDenominator, scaleToIntegers } from "../../../core/exact/scaled.ts";
+import type { ExactVector } from "../../../core/exact/vector.ts";
 import type { Subproblem } from "../../../core/interfaces/problem.ts";
 
 /**
@@ -21,12 +21,13 @@ export interface WordBounds {
 export const LARGEST_TOTAL = 2 ** 52;
 
 export function finiteTotal(bounds: Float64Array): number {
-  let total = 0;
+  // The half has the sum compiled for doubles from the start. It is exact below `LARGEST_TOTAL`.
+  let total = 0.5;
   for (let arc = 0; arc < bounds.length; arc++) {
     const size = Math.abs(bounds[arc]);
-    if (size !== Number.POSITIVE_INFINITY) total += size;
+    total += size < Number.POSITIVE_INFINITY ? size : 0;
   }
-  return total;
+  return Math.floor(total);
 }
 
 /** Undefined unless every flow of every basis provably fits a word. */
@@ -42,7 +43,6 @@ function findWordBounds(problem: Subproblem): WordBounds | undefined {
 
 /** An adviser and the backend ask about the same vectors, which never change. */
 const knownBounds = new WeakMap<ExactVector, { upper: ExactVector; words: WordBounds | undefined }>();
-const knownSizes = new WeakMap<Float64Array, number>();
 
 export function wordBounds(problem: Subproblem): WordBounds | undefined {
   let known = knownBounds.get(problem.lower);
@@ -52,15 +52,6 @@ export function wordBounds(problem: Subproblem): WordBounds | undefined {
   }
   return known.words;
 }
-
-export function largestSize(words: Float64Array): number {
-  const size = knownSizes.get(words) ?? largestWord(new ExactVector(words));
-  knownSizes.set(words, size);
-  return size;
-}
-
-export const areWordsUpTo = (vector: ExactVector, limit: number): boolean =>
-  (vector.hasOnlyWords ? largestSize(vector.numerators) : largestWord(vector)) <= limit;
 
 /** With costs up to this, the supplies of a dual flow add up to less than `LARGEST_TOTAL`. */
 export const supplyLimit = (columnCount: number): number => Math.floor(LARGEST_TOTAL / (2 * columnCount + 1));

@@ -24,7 +24,7 @@ function sample(seed) {
   return seed % 3 === 0 ? { ...model, cost: mapped(model.cost, () => dice.between(-1, 1)) } : model;
 }
 
-describe.each(["primal", "pseudoflow", "dual-first"])("%s", (phase1) => {
+describe.each(["primal", "pseudoflow", "ascent"])("%s", (phase1) => {
   test("agrees with the fraction backend, whole and a pivot at a time", async () => {
     const seen = new Set();
     let pauses = 0;
@@ -36,7 +36,7 @@ describe.each(["primal", "pseudoflow", "dual-first"])("%s", (phase1) => {
       const { result, slices } = await solveInSlices(model, options, { pivotLimit: 1 });
       expect([verdict(whole), verdict(result)], `seed ${seed}`).toEqual([expected, expected]);
       pauses += slices - 1;
-      if (whole.stats.advisers?.some(({ name }) => name === (phase1 === "dual-first" ? "primal" : phase1)))
+      if (whole.stats.advisers?.some(({ name }) => name === phase1))
         seen.add(`${whole.status} ${whole.method.arithmetic}`);
     }
     // Pseudoflows decline a dual flow with an endless cycle before their first step.
@@ -45,7 +45,7 @@ describe.each(["primal", "pseudoflow", "dual-first"])("%s", (phase1) => {
   });
 });
 
-describe.each(["primal", "pseudoflow"])("%s", (phase1) => {
+describe.each(["primal", "pseudoflow", "ascent"])("%s", (phase1) => {
   test.each(SHAPE_NAMES)(
     "leaves the dual loop nothing to do on a small %s, and a pause loses nothing",
     async (shape) => {
@@ -127,7 +127,7 @@ test("an abort stops the primal method, progress shows its pivots, and the check
   expect(verdict(await solveModel(model, { resume: paused.checkpoint }))).toEqual(verdict(await solveModel(model)));
 });
 
-test.each(["dual-first", "primal"])(
+test.each(["ascent", "primal"])(
   "under %s, later rounds bring no removed column back into the basis",
   async (phase1) => {
     for (let seed = 1; seed <= 4; seed++) {
@@ -140,12 +140,19 @@ test.each(["dual-first", "primal"])(
   },
 );
 
-test("the dual loop keeps a random flow with few terminals, and hands a grid over", async () => {
-  const [random, grid] = [
-    await solveModel(generated("flow", 2000)),
-    await solveModel(readText(madeBy("make-network", "streets", 48))),
-  ];
-  expect([random.method.phase1, random.stats.adviserPivots]).toEqual(["dual-first", 0]);
-  expect([grid.method.phase1, grid.method.adviser]).toEqual(["dual-first", "primal"]);
-  expect(grid.stats.pivots).toBeLessThan(grid.stats.adviserPivots / 4);
+test.each([
+  ["a random flow", () => generated("flow", 4000), "ascent"],
+  ["sparse transport", () => readText(shapeText("sparse transport", 2000)), "ascent"],
+  ["streets", () => readText(madeBy("make-network", "streets", 48)), "primal"],
+  ["a hub", () => readText(shapeText("hub", 2000)), "primal"],
+])("%s is left to one method from the start", async (_, make, name) => {
+  const { method, stats } = await solveModel(make());
+  expect([method.phase1, stats.advisers.map((adviser) => adviser.name), stats.pivots]).toEqual([name, [name], 0]);
+});
+
+test("where ascent is the wrong method, it hands its forest over", async () => {
+  const model = readText(madeBy("make-network", "streets", 32));
+  const result = await solveModel(model, { phase1: "ascent" });
+  expect([result.stats.advisers.map(({ name }) => name), result.stats.pivots]).toEqual([["ascent", "primal"], 0]);
+  expect(verdict(result)).toEqual(verdict(await solveModel(model)));
 });

@@ -2,91 +2,114 @@
 // divided into connected patches, and a potential is the node's own part plus its patch's offset. A pivot splits one
 // patch and shifts the offsets below it: about √n steps in place of n. Patches slow pricing down, so
 // they are drawn only once shifts have proved dear.
-import { NONE } from "../../../core/interfaces/pivot-rule.ts";
-import { ChildLists } from "../graph/children.ts";
-import type { Forest } from "./forest.ts";
+import { Ints, ints, NONE, unfilledInts, unfilledWords, Words, words } from "./arrays";
+import { ChildLists } from "./children";
+import { Forest } from "./forest";
 
 /** A subtree up to this size is shifted node by node, and joins the patch that it moves to. */
 const SMALL_SUBTREE = 16;
+/** A patch has about this many times the root of the number of nodes. */
+const PATCH_FACTOR = 0.7;
 /** Patches are drawn anew once splitting and shifting them has taken this many steps for each node. */
 const STEPS_A_NODE = 6;
 /** Without patches, shifts may take this many steps each on average. */
 const STEPS_A_SHIFT = 48;
 /** Potentials stay within 2^51 and shifts within 2^52, so an offset within this stays a word for one more shift. */
-const LARGEST_OFFSET = 2 ** 52;
+const LARGEST_OFFSET = f64(i64(1) << 52);
 
 export class PatchedPotentials {
-  readonly own: Float64Array;
-  readonly patchOf: Int32Array;
-  readonly offset: Float64Array;
-  work = 0;
+  readonly own: Words;
+  readonly patchOf: Ints;
+  readonly offset: Words;
+  work: i64 = 0;
   /** While there are none, `own` is the whole potential. */
-  hasPatches = false;
+  hasPatches: bool = false;
   private readonly forest: Forest;
   private readonly patches: ChildLists;
-  private readonly queue: Int32Array;
-  private readonly weight: Int32Array;
-  private readonly patchSize: number;
-  private patchCount = 1;
-  private stepsLeft = 0;
+  private readonly queue: Ints;
+  private readonly weight: Ints;
+  private readonly patchSize: i32;
+  private patchCount: i32 = 1;
+  private stepsLeft: i64 = 0;
   /** What was last gathered: the first `count` of the queue. */
-  private top = 0;
-  private count = 0;
-  private holdsNodes = false;
+  private top: i32 = 0;
+  private count: i32 = 0;
+  private holdsNodes: bool = false;
 
   /** An artificial arc costs nothing towards the apex, and `penalty` away from it. */
-  constructor(forest: Forest, penalty: number) {
-    const { apex, parent, upArc, problem } = forest;
+  constructor(forest: Forest, penalty: f64) {
+    const apex = forest.apex;
     this.forest = forest;
-    this.own = new Float64Array(apex + 1);
-    this.patchOf = new Int32Array(apex + 1);
-    this.offset = new Float64Array(apex + 3);
+    this.own = words(apex + 1);
+    this.patchOf = ints(apex + 1);
+    this.offset = unfilledWords(apex + 3);
     this.patches = new ChildLists(apex + 3);
-    this.queue = new Int32Array(apex + 3);
-    this.weight = new Int32Array(apex + 1);
-    this.patchSize = Math.max(SMALL_SUBTREE, Math.floor(Math.sqrt(apex) / 2));
-    forest.list(apex, this.queue);
-    for (let index = 1; index <= apex; index++) {
-      const node = this.queue[index];
-      const arc = upArc[node];
-      if (parent[node] === apex) this.own[node] = forest.excess(node) < 0 ? -penalty : 0;
-      else this.own[node] = this.own[parent[node]] + (arc < 0 ? -problem.cost[~arc] : problem.cost[arc]);
-    }
+    this.queue = unfilledInts(apex + 5);
+    this.weight = unfilledInts(apex + 1);
+    this.patchSize = max(SMALL_SUBTREE, i32(sqrt(f64(apex)) * PATCH_FACTOR));
     this.stepsLeft = STEPS_A_NODE * apex;
+    this.offset[0] = 0;
+    this.price(penalty);
   }
 
-  at(node: number): number {
+  private price(penalty: f64): void {
+    const forest = this.forest;
+    const own = this.own;
+    forest.list(forest.apex, this.queue);
+    for (let index = 1; index <= forest.apex; index++) {
+      const node = this.queue[index];
+      const above = forest.parent[node];
+      const cost = forest.arcs.cost[forest.slotOf(node)];
+      if (above === forest.apex) own[node] = forest.excess(node) < 0 ? -penalty : 0;
+      else own[node] = own[above] + (forest.pointsUp(node) ? cost : -cost);
+    }
+  }
+
+  at(node: i32): f64 {
     return this.own[node] + this.offset[this.patchOf[node]];
   }
 
+  reducedCost(slot: i32): f64 {
+    const arcs = this.forest.arcs;
+    return this.at(arcs.to[slot]) - this.at(arcs.from[slot]) + arcs.cost[slot];
+  }
+
   /** The whole potentials, until the next shift. */
-  flattened(): Float64Array {
+  flattened(): Words {
     if (this.hasPatches) this.redraw();
     return this.own;
   }
 
   /** Notes the subtree that may move: its nodes if they are few, and else its patches. */
-  gather(top: number): void {
-    const { patchOf, queue } = this;
+  gather(top: i32): void {
+    const patchOf = this.patchOf;
+    const queue = this.queue;
     this.top = top;
-    this.count = this.listPatch(top, NONE, NONE, this.hasPatches ? SMALL_SUBTREE : queue.length);
+    const most = this.hasPatches ? SMALL_SUBTREE : queue.length;
+    this.count = this.forest.list(top, queue, most);
+    this.work += this.count;
     if (!this.hasPatches) this.stepsLeft += STEPS_A_SHIFT - this.count;
-    this.holdsNodes = this.count !== NONE;
+    this.holdsNodes = this.count <= most;
     if (this.holdsNodes) return;
     if (patchOf[top] === patchOf[this.forest.parent[top]]) this.split(top);
     this.count = this.patches.list(patchOf[top], queue);
     this.spend(this.count);
   }
 
-  isGathered(node: number): boolean {
+  isGathered(node: i32): bool {
     const wanted = this.holdsNodes ? node : this.patchOf[node];
     for (let index = 0; index < this.count; index++) if (this.queue[index] === wanted) return true;
     return false;
   }
 
   /** Shifts the gathered subtree, which is about to hang from `outer` by its node `inner`. */
-  shift(inner: number, outer: number, amount: number): void {
-    const { own, patchOf, offset, patches, queue, count } = this;
+  shift(inner: i32, outer: i32, amount: f64): void {
+    const own = this.own;
+    const patchOf = this.patchOf;
+    const offset = this.offset;
+    const patches = this.patches;
+    const queue = this.queue;
+    const count = this.count;
     if (!this.hasPatches) {
       for (let index = 0; index < count; index++) own[queue[index]] += amount;
       return;
@@ -108,7 +131,7 @@ export class PatchedPotentials {
     }
     for (let index = 0; index < count; index++) {
       offset[queue[index]] += amount;
-      if (Math.abs(offset[queue[index]]) > LARGEST_OFFSET) this.stepsLeft = -1;
+      if (abs(offset[queue[index]]) > LARGEST_OFFSET) this.stepsLeft = -1;
     }
   }
 
@@ -117,35 +140,42 @@ export class PatchedPotentials {
     if (this.stepsLeft < 0 || this.patchCount + 2 > this.offset.length) this.redraw();
   }
 
-  private spend(steps: number): void {
+  private spend(steps: i32): void {
     this.work += steps;
     this.stepsLeft -= steps;
   }
 
   /**
-   * Lists the nodes from `top` down, without the subtree of `skipped`; with a patch, only its own and the tops of those
-   * that hang from it. Gives up with NONE after `most`.
+   * Lists a patch's nodes from `top` down, and the tops of the patches that hang from them. It does not go below
+   * `skipped`, and gives up with NONE after `most`.
    */
-  private listPatch(top: number, patch: number, skipped: number, most: number): number {
-    const { patchOf, queue } = this;
-    const { firstChild, nextSibling } = this.forest;
+  private listPatch(top: i32, patch: i32, skipped: i32, most: i32): i32 {
+    const patchOf = this.patchOf;
+    const queue = this.queue;
+    const links = this.forest.links;
     queue[0] = top;
-    let count = 1;
-    for (let index = 0; index < count; index++) {
-      if (patch !== NONE && patchOf[queue[index]] !== patch) continue;
-      for (let child = firstChild[queue[index]]; child !== NONE; child = nextSibling[child]) {
-        if (count >= most) return NONE;
-        if (child !== skipped) queue[count++] = child;
-      }
+    queue[1] = links[2 * top];
+    let count = 1 + i32(queue[1] !== NONE);
+    for (let index = 1; index < count; index++) {
+      if (count > most) return NONE;
+      const node = queue[index];
+      const child = links[2 * node];
+      const sibling = links[2 * node + 1];
+      queue[count] = child;
+      count += i32(child !== NONE) & i32(patchOf[node] === patch) & i32(node !== skipped);
+      queue[count] = sibling;
+      count += i32(sibling !== NONE);
     }
     this.work += count;
     return count;
   }
 
   /** Divides a patch above `top`. A hub can make one part huge, so the part that is found sooner gets the new number. */
-  private split(top: number): void {
-    const { patchOf, patches } = this;
-    const { parent, apex } = this.forest;
+  private split(top: i32): void {
+    const patchOf = this.patchOf;
+    const patches = this.patches;
+    const parent = this.forest.parent;
+    const apex = this.forest.apex;
     const old = patchOf[top];
     let patchTop = top;
     for (let most = 2 * this.patchSize; ; most *= 4) {
@@ -161,13 +191,15 @@ export class PatchedPotentials {
       if (above === NONE) continue;
       const patch = this.newPatch(patches.parent[old], this.offset[old]);
       this.renumber(above, old, patch);
+      patchOf[top] = old;
       patches.move(old, patch);
       return;
     }
   }
 
-  private renumber(count: number, old: number, patch: number): void {
-    const { patchOf, queue } = this;
+  private renumber(count: i32, old: i32, patch: i32): void {
+    const patchOf = this.patchOf;
+    const queue = this.queue;
     for (let index = 0; index < count; index++) {
       const node = queue[index];
       if (patchOf[node] === old) patchOf[node] = patch;
@@ -176,28 +208,34 @@ export class PatchedPotentials {
     this.stepsLeft -= count;
   }
 
-  private newPatch(parent: number, offset: number): number {
+  private newPatch(parent: i32, offset: f64): i32 {
     const patch = this.patchCount++;
     this.offset[patch] = offset;
-    this.patches.firstChild[patch] = NONE;
+    this.patches.makeLeaf(patch);
     this.patches.attach(patch, parent);
     return patch;
   }
 
   /** From the leaves up, a node becomes the top of a patch as soon as enough nodes have gathered under it. */
   private redraw(): void {
-    const { own, patchOf, offset, queue, weight, patchSize } = this;
-    const { parent, apex } = this.forest;
+    const own = this.own;
+    const patchOf = this.patchOf;
+    const offset = this.offset;
+    const queue = this.queue;
+    const weight = this.weight;
+    const patchSize = this.patchSize;
+    const parent = this.forest.parent;
+    const apex = this.forest.apex;
     for (let node = 0; node < apex; node++) own[node] += offset[patchOf[node]];
     this.forest.list(apex, queue);
     weight.fill(1);
     for (let index = apex; index > 0; index--) {
       const node = queue[index];
-      if (weight[node] < patchSize) weight[parent[node]] += weight[node];
+      weight[parent[node]] += weight[node] & -i32(weight[node] < patchSize);
     }
     this.hasPatches = true;
     this.patchCount = 1;
-    this.patches.firstChild[0] = NONE;
+    this.patches.makeLeaf(0);
     for (let index = 1; index <= apex; index++) {
       const node = queue[index];
       patchOf[node] = weight[node] < patchSize ? patchOf[parent[node]] : this.newPatch(patchOf[parent[node]], 0);

@@ -1,0 +1,89 @@
+// The exact loop repairs whatever the kernel gets wrong, so these tests also demand that it had nothing to repair.
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Dice } from "../../../core/conformance/samples.ts";
+import * as core from "../../../core/interfaces/problem.ts";
+import * as protocol from "../../../plugins/shared/kernel/protocol.ts";
+import { inProject, scratchFolder } from "../../support/command.ts";
+import { shapeText } from "../../support/shapes.ts";
+import { denseModel, generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
+
+const SEEDS = Number(process.env.SEEDS ?? 90);
+const METHODS = ["primal", "pseudoflow", "ascent"];
+const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
+
+/** Sparse or dense, with loops, parallel arcs, every kind of bound and row, and mostly a feasible flow. */
+function randomNetwork(seed) {
+  const dice = new Dice(seed);
+  const pick = (...choices) => choices[dice.between(0, choices.length - 1)];
+  const nodes = dice.between(2, 60);
+  const [isPlain, dearest] = [pick(true, false), pick(1, 5, 1000, 2 ** 36)];
+  const rows = Array.from({ length: nodes }, () => []);
+  const balance = rows.map(() => (seed % 9 === 0 ? dice.between(-4, 4) : 0));
+  const arcs = Array.from({ length: nodes * pick(1, 3, 6, 25) }, (_, arc) => {
+    const [tail, head, flow] = [dice.between(0, nodes - 1), dice.between(0, nodes - 1), pick(0, 0, dice.between(1, 9))];
+    for (const [node, row] of rows.entries()) row[arc] = Number(node === tail) - Number(node === head);
+    balance[tail] += flow;
+    balance[head] -= flow;
+    const isOdd = !isPlain && dice.between(0, 2 * nodes) === 0;
+    return {
+      cost: dice.between(isPlain ? 0 : -1, 7) * Math.ceil(dearest / dice.between(1, 7)),
+      lower: isOdd ? -Infinity : isPlain ? 0 : pick(0, 0, -3, flow),
+      upper: pick(flow, flow + 2, flow + 20, isPlain || isOdd ? Infinity : 50),
+    };
+  });
+  const slack = () => (seed % 2 === 0 ? 0 : pick(0, 0, 0, 3, Infinity));
+  const column = (field) => arcs.map((arc) => arc[field]);
+  const sides = [-1, 1].map((sign) => balance.map((side) => side + sign * slack()));
+  return denseModel(rows, ...sides, column("cost"), { lower: column("lower"), upper: column("upper") });
+}
+
+test.each(METHODS)("%s ends random networks by itself, whole and in slices", async (phase1) => {
+  const endings = new Set();
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const model = randomNetwork(seed);
+    const expected = verdict(await solveModel(model, { phase1: "box" }));
+    const whole = await solveModel(model, { phase1 });
+    const { result: sliced } = await solveInSlices(model, { phase1 }, { pivotLimit: 1 + (seed % 40) });
+    // After a ray, the dual loop is the first to look for a feasible point.
+    const repairs = ({ stats }) => stats.perRound.filter(({ kind, pivots }) => kind !== "feasibility" && pivots > 0);
+    for (const result of [whole, sliced])
+      expect([verdict(result), repairs(result), result.method.notes], `seed ${seed}`).toEqual([expected, [], []]);
+    endings.add(`${whole.status} ${whole.stats.advisers[0].name}`);
+  }
+  expect([...endings]).toEqual(expect.arrayContaining([`optimal ${phase1}`, `infeasible ${phase1}`]));
+});
+
+test("patches, broad blocks and a stale forest leave nothing to repair either", async () => {
+  for (const model of [
+    readText(madeBy("make-network", "earthworks", 90)),
+    readText(madeBy("make-network", "warehouses", 1500)),
+    generated("transport", 220, "tiered"),
+  ]) {
+    const { verified, stats, method } = await solveModel(model);
+    expect([verified, stats.pivots, method.notes]).toEqual([true, 0, []]);
+  }
+});
+
+test("solves that take turns do not share a kernel", async () => {
+  const models = [1, 2, 3, 4].map((seed) => readText(shapeText("ladder", 100 * seed, seed)));
+  const work = ({ objective, stats }) => [objective.exact, stats.adviserPivots, stats.pivots];
+  const alone = [];
+  for (const model of models) alone.push(work(await solveModel(model)));
+  expect((await Promise.all(models.map((model) => solveModel(model)))).map(work)).toEqual(alone);
+});
+
+test("without WebAssembly the dual loop makes the pivots, and the result says so", async () => {
+  const [file, text] = [`${scratchFolder()}/hub.min`, shapeText("hub", 30)];
+  writeFileSync(file, text);
+  const command = ["--jitless", inProject("dist/cli.cjs"), "solve", file, "--json"];
+  const result = JSON.parse(spawnSync(process.execPath, command, { encoding: "utf8" }).stdout);
+  expect(verdict(result)).toEqual(verdict(await solveModel(readText(text))));
+  expect([result.stats.adviserPivots, result.method.notes]).toEqual([0, [expect.stringContaining("WebAssembly")]]);
+});
+
+test("the kernel's statuses are the core's", () => {
+  const statuses = ({ AT_LOWER, AT_UPPER, AT_ZERO, BASIC }) => [AT_LOWER, AT_UPPER, AT_ZERO, BASIC];
+  expect(statuses(protocol)).toEqual(statuses(core));
+});
