@@ -14,6 +14,7 @@ import { LAYOUTS } from "../../plugins/formats/options.ts";
 import { readModel } from "../../plugins/formats/read.ts";
 import { registryWith } from "../../plugins/registry.ts";
 import { displayName, readBytes } from "./files.ts";
+import { keepYoungHeapSmall } from "./young-heap.ts";
 
 type FlaggedReadOptions = Omit<ReadOptions, "fileName" | "limits">;
 
@@ -139,5 +140,7 @@ export async function registryFor({ plugin = [] }: ReadFlags): Promise<Registry>
 }
 
 export async function loadModel(registry: Registry, path: string, flags: ReadFlags): Promise<Model> {
-  return readModel(registry, await readBytes(path), { fileName: displayName(path), ...readOptions(flags) });
+  const bytes = await readBytes(path);
+  keepYoungHeapSmall(bytes.length);
+  return readModel(registry, bytes, { fileName: displayName(path), ...readOptions(flags) });
 }

@@ -8,6 +8,7 @@ import { NearestFirst } from "./nearest-first";
 
 /** In a dense network, or where they reach this share of the nodes, paths of one arc will do. */
 const NEARLY_ALL = 0.9;
+/** How many times larger than all of the other kind a terminal must be to dwarf them. */
 const DWARFING = 16;
 
 /** Of the nodes with too much (1) or too little (-1). */
@@ -17,19 +18,29 @@ function countTerminals(excess: Words, sign: f64): i32 {
   return count;
 }
 
-/** 1 if the tops are the sources, so that flow goes away from them, and -1 if they are the sinks. */
-export function directionFor(excess: Words): f64 {
+function areKindsEven(excess: Words): bool {
   const sources = countTerminals(excess, 1);
   const sinks = countTerminals(excess, -1);
-  if (max(sources, sinks) > 2 * min(sources, sinks)) return sources < sinks ? 1 : -1;
-  // A terminal that dwarfs the others gathers a large tree, which is best left where it is.
-  let most: f64 = 0;
-  let least: f64 = 0;
+  return max(sources, sinks) <= 2 * min(sources, sinks);
+}
+
+function hasDwarfing(excess: Words, sign: f64): bool {
+  let own: f64 = 0;
+  let other: f64 = 0;
   for (let node = 0; node < excess.length; node++) {
-    most = max(most, excess[node]);
-    least = min(least, excess[node]);
+    if (sign * excess[node] > own) own = sign * excess[node];
+    if (-sign * excess[node] > other) other = -sign * excess[node];
   }
-  return most > -DWARFING * least ? 1 : -1;
+  return own > DWARFING * other;
+}
+
+/**
+ * 1 if the tops are the sources, so that flow goes away from them, and -1 if they are the sinks. A terminal that dwarfs
+ * the others gathers a large tree, which is best left where it is.
+ */
+export function directionFor(excess: Words): f64 {
+  if (areKindsEven(excess)) return hasDwarfing(excess, 1) ? 1 : -1;
+  return countTerminals(excess, 1) < countTerminals(excess, -1) ? 1 : -1;
 }
 
 /** A gain counts as nothing. */
@@ -70,8 +81,11 @@ export function growCheapestPaths(forest: Forest, direction: f64): void {
   for (let node = 0, count = 0; node < excess.length; node++) if (direction * excess[node] > 0) tops[count++] = node;
   const lastSlot = nones(forest.apex);
   const reached = hangByArcs(arcs, direction, lastSlot);
-  if (!arcs.network.isDense && reached < NEARLY_ALL * (forest.apex - tops.length))
-    hangByPaths(arcs, tops, direction, lastSlot);
+  if (!arcs.network.isDense) {
+    if (reached < NEARLY_ALL * (forest.apex - tops.length)) hangByPaths(arcs, tops, direction, lastSlot);
+    // Small terminals that lie among each other round a large one: pairing them off would mostly be undone.
+    else if (areKindsEven(excess) && hasDwarfing(excess, direction)) lastSlot.fill(NONE);
+  }
   forest.grow(lastSlot, tops, true);
   releaseTo(scratch);
 }

@@ -12,7 +12,7 @@ const SMALL_SUBTREE = 16;
 const PATCH_FACTOR = 0.7;
 /** Patches are drawn anew once splitting and shifting them has taken this many steps for each node. */
 const STEPS_A_NODE = 6;
-/** Without patches, shifts may take this many steps each on average. */
+/** Without patches, shifts may take this many steps each on average, of late. */
 const STEPS_A_SHIFT = 48;
 /** Potentials stay within 2^51 and shifts within 2^52, so an offset within this stays a word for one more shift. */
 const LARGEST_OFFSET = f64(i64(1) << 52);
@@ -88,7 +88,8 @@ export class PatchedPotentials {
     const most = this.hasPatches ? SMALL_SUBTREE : queue.length;
     this.count = this.forest.list(top, queue, most);
     this.work += this.count;
-    if (!this.hasPatches) this.stepsLeft += STEPS_A_SHIFT - this.count;
+    if (!this.hasPatches)
+      this.stepsLeft = min(this.stepsLeft + STEPS_A_SHIFT - this.count, STEPS_A_NODE * i64(this.forest.apex));
     this.holdsNodes = this.count <= most;
     if (this.holdsNodes) return;
     if (patchOf[top] === patchOf[this.forest.parent[top]]) this.split(top);
