@@ -2,21 +2,16 @@
 // indices. They only advise, so a fault here can cost time but cannot change an answer.
 
 import { Ascent } from "./ascent";
-import { lengthOf } from "./host";
 import { Method } from "./method";
 import { Network } from "./network";
 import { PrimalSimplex } from "./primal";
 import { PrimalDual } from "./primal-dual";
-import { TOPS } from "./protocol";
 
 // An instance holds one run at a time. The host names it by the address that it was given.
 
 export function beginPrimal(nodeCount: i32, largestCost: f64, isCold: bool): usize {
   heap.reset();
-  const run = new PrimalSimplex(new Network(nodeCount), largestCost, isCold);
-  // A forest that a pause has left is never thrown away.
-  const mayBeStale = !isCold && lengthOf(TOPS) === 0;
-  return mayBeStale && run.isStale() ? beginPrimal(nodeCount, largestCost, true) : changetype<usize>(run);
+  return changetype<usize>(new PrimalSimplex(new Network(nodeCount), largestCost, isCold));
 }
 
 export function beginPrimalDual(nodeCount: i32): usize {

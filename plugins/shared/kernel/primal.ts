@@ -16,13 +16,9 @@ import { COUNTERS, CYCLE_ARCS, ENDLESS_CYCLE, POTENTIALS, PRICED, RUNNING } from
 import { Shortlist } from "./shortlist";
 import { deliverTrees } from "./trees";
 
-/** If this share of a dense network's arcs can enter, a cold start is nearer to the optimum. */
-const STALE_SHARE = 0.1;
-
 export class PrimalSimplex extends Method {
   private readonly forest: Forest;
   private readonly potentials: PatchedPotentials;
-  private readonly shortlist: Shortlist | null;
   private readonly pricing: Pricing;
   private readonly cycle: Cycle;
 
@@ -35,17 +31,9 @@ export class PrimalSimplex extends Method {
     const potentials = new PatchedPotentials(forest, network.nodeCount * largestCost + 1);
     this.forest = forest;
     this.potentials = potentials;
-    this.shortlist = shortlist;
     this.cycle = new Cycle(forest, potentials);
     this.pricing = new Pricing(arcs, potentials, shortlist);
     this.pricing.next = max(0, i32(fetchWhole<f64>(COUNTERS, 1)[0]));
-  }
-
-  /** Whether a warm forest is worth nothing, as when a round's costs break the ties of the last at random. */
-  isStale(): bool {
-    const shortlist = this.shortlist;
-    if (!shortlist) return false;
-    return shortlist.extend(this.potentials.flattened()) > STALE_SHARE * this.forest.arcs.network.movableCount;
   }
 
   advance(most: i32): i32 {

@@ -34,20 +34,16 @@ export class Shortlist {
     this.cost = words(placeCount);
   }
 
-  /** Adds arcs that can enter at these potentials, if there are any. Returns about how many could. */
-  extend(potentials: Words): i32 {
+  /** Adds arcs that can enter at these potentials, if there are any. */
+  extend(potentials: Words): void {
     const window = this.arcs.network.window;
-    let total = 0;
     this.gain.fill(0);
     for (let first = 0; first < window.arcCount; first += WINDOW_SIZE) {
       window.showEnds(first);
       window.showCosts(first);
-      const count = this.sift(potentials, first);
-      this.weigh(potentials, first, count);
-      total += count;
+      this.weigh(potentials, first, this.sift(potentials, first));
     }
     this.listChosen();
-    return total;
   }
 
   /** Notes the arcs that might enter and are not listed, without a branch to mispredict. */

@@ -55,7 +55,7 @@ test.each(METHODS)("%s ends random networks by itself, whole and in slices", asy
   expect([...endings]).toEqual(expect.arrayContaining([`optimal ${phase1}`, `infeasible ${phase1}`]));
 });
 
-test("patches, broad blocks and a stale forest leave nothing to repair either", async () => {
+test("patches, broad blocks and later rounds leave nothing to repair either", async () => {
   for (const model of [
     readText(madeBy("make-network", "earthworks", 90)),
     readText(madeBy("make-network", "warehouses", 1500)),
