@@ -10,11 +10,9 @@ import type {
   FloatingModel,
   Proposal,
 } from "../../core/interfaces/adviser.ts";
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis } from "../../core/interfaces/problem.ts";
-import { highsRuntime, releaseRuntime } from "../shared/highs-runtime.ts";
+import type { Basis } from "../../core/interfaces/problem.ts";
+import { highsRuntime, releaseRuntime, STATUSES } from "../shared/highs-runtime.ts";
 
-/** Our statuses, in the order of HiGHS's codes. */
-const STATUSES = [AT_LOWER, BASIC, AT_UPPER, AT_ZERO, AT_LOWER];
 const FEASIBLE = 2;
 const MOST_STEPS = 2 ** 31 - 1;
 const MOST_SECONDS = 1e9;

@@ -1,5 +1,9 @@
 // HiGHS's WebAssembly, loaded when it is first needed and kept between solves.
 import type { Highs, InitOptions } from "highs";
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../../core/interfaces/problem.ts";
+
+/** Our statuses, in the order of HiGHS's codes. */
+export const STATUSES = [AT_LOWER, BASIC, AT_UPPER, AT_ZERO, AT_LOWER];
 
 /** WebAssembly memory never shrinks, so a runtime that has grown past this is let go after use. */
 const MOST_KEPT_BYTES = 64 * 2 ** 20;

@@ -1,11 +1,10 @@
 // Between our form and HiGHS's. HiGHS puts no costs on rows, so logicals may become columns of their own, in rows
 // that are fixed at 0.
 import type { BasisInput, Basis as HighsBasis, ModelData } from "highs";
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis } from "../../../core/interfaces/problem.ts";
+import { BASIC, type Basis } from "../../../core/interfaces/problem.ts";
+import { STATUSES } from "../../shared/highs-runtime.ts";
 import type { FloatingProblem } from "./adviser.ts";
 
-/** Our statuses, in the order of HiGHS's codes. */
-const STATUSES = [AT_LOWER, BASIC, AT_UPPER, AT_ZERO, AT_LOWER];
 const HIGHS_BASIC = STATUSES.indexOf(BASIC);
 
 export function modelData(problem: FloatingProblem, hasExplicitLogicals: boolean): ModelData {
