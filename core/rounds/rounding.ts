@@ -51,6 +51,10 @@ export function roundExactly(
 
 /** With a scale up to here, an estimate's error stays below a quarter of a unit. */
 export const LARGEST_WORD_SCALE = 2 ** 45;
+/** Twice an estimate's relative error. */
+const DOUBT = 2 ** -46;
+/** Rounding one way takes a unit, and the estimate's error with the margin for it less than another. */
+export const LEAST_ALLOWANCE = 2;
 
 /** Fills in numbers proportional to the projected costs, and returns the largest magnitude. */
 function estimateAll(projected: LazyCosts, columns: Int32Array, estimates: Float64Array): number {
@@ -81,13 +85,24 @@ function estimateBeyondDoubles(projected: LazyCosts, columns: Int32Array, estima
   }, 0);
 }
 
-function roundMultiples(values: Float64Array, multiplier: number, columns: Int32Array): void {
+function roundMultiples(values: Float64Array, multiplier: number, { columns }: RoundStart): void {
   for (let position = 0; position < columns.length; position++) {
     values[columns[position]] = Math.round(values[columns[position]] * multiplier);
   }
 }
 
-/** In machine words: |d̄ − d| < allowance and ‖d̄‖∞ ≤ scale. An allowance above 1 is filled with noise. */
+/** A column that can move without end gets no cheaper that way, so a ray of the rounded costs is one of the true. */
+function roundAgainstRays(values: Float64Array, multiplier: number, { columns, problem }: RoundStart): void {
+  const [lower, upper] = [problem.lower.numerators, problem.upper.numerators];
+  for (let position = 0; position < columns.length; position++) {
+    const column = columns[position];
+    const value = values[column] * multiplier;
+    const side = +(upper[column] === Number.POSITIVE_INFINITY) - +(lower[column] === Number.NEGATIVE_INFINITY);
+    values[column] = side === 0 ? Math.round(value) : side * Math.ceil(side * value + Math.abs(value) * DOUBT);
+  }
+}
+
+/** In machine words: |d̄ − d| < allowance and ‖d̄‖∞ ≤ scale. Any allowance above the least is filled with noise. */
 export function roundToWords(
   projected: LazyCosts,
   start: RoundStart,
@@ -98,12 +113,13 @@ export function roundToWords(
   const estimates = new Float64Array(start.basis.length);
   const norm = estimateAll(projected, start.columns, estimates);
   if (norm === 0) return undefined;
-  roundMultiples(estimates, (scale - allowance) / norm, start.columns);
+  const hasNoise = allowance > LEAST_ALLOWANCE;
+  (hasNoise ? roundMultiples : roundAgainstRays)(estimates, (scale - allowance) / norm, start);
   // Later rounds start from a basis that these ranks chose, and plain noise keeps it.
-  const ranks = start.isFirst && allowance > 1 ? ranksAmongTies(projected, estimates, start) : undefined;
+  const ranks = start.isFirst && hasNoise ? ranksAmongTies(projected, estimates, start) : undefined;
   const exactThreshold = Rational.of(BigInt(threshold));
   return {
-    cost: allowance > 1 ? addNoise(estimates, allowance, start, ranks) : new ExactVector(estimates),
+    cost: hasNoise ? addNoise(estimates, allowance, start, ranks) : new ExactVector(estimates),
     isDecided(column: number, reduced: ReducedCosts): boolean {
       const margin = Math.abs(reduced.estimate(column)) - threshold;
       return Math.abs(margin) >= 1

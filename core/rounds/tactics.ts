@@ -7,7 +7,7 @@ import type { ProjectionPlugin } from "../interfaces/projection.ts";
 import type { RoundStart } from "./columns.ts";
 import type { Delta } from "./delta.ts";
 import { addNoise } from "./noise.ts";
-import { LARGEST_WORD_SCALE, type RoundedCosts, roundExactly, roundToWords } from "./rounding.ts";
+import { LARGEST_WORD_SCALE, LEAST_ALLOWANCE, type RoundedCosts, roundExactly, roundToWords } from "./rounding.ts";
 
 export interface Scaling {
   readonly rowCount: number;
@@ -62,7 +62,7 @@ const wordScale = ({ wordCostLimit = LARGEST_WORD_SCALE }: Scaling): number =>
 
 /** The room for noise in a rounded cost: enough to make ties rare, while 26 bits are left to the cost itself. */
 const allowanceOf = (scaling: Scaling): number =>
-  scaling.needsNoise ? Math.max(2 ** 8, Math.min(Math.floor(wordScale(scaling) / 2 ** 26), 2 ** 16)) : 1;
+  scaling.needsNoise ? Math.max(2 ** 8, Math.min(Math.floor(wordScale(scaling) / 2 ** 26), 2 ** 16)) : LEAST_ALLOWANCE;
 
 /** With less room for noise than this, rounds break ties better. */
 const LEAST_DIRECT_ALLOWANCE = 64;

@@ -51,7 +51,7 @@ const dualAscent: FlowMethod = {
   begin(problem: FlowProblem, kept: Kept): FlowRun {
     const isResumed = kept.lists.potentials !== undefined;
     if (!isResumed && !problem.isCold) return DECLINED;
-    return new KernelRun(problem, kept, (kernel) => kernel.beginAscent(problem.nodeCount, !isResumed));
+    return new KernelRun(problem, kept, (kernel) => kernel.beginAscent(problem.nodeCount, isResumed));
   },
 };
 

@@ -23,7 +23,7 @@ function unpark({ flow }: FlowView, { lists }: Phase1Context): void {
 
 /**
  * The methods cut these, and may need fixed arcs to join their trees again. Any will do for the round's own costs, but
- * one that an earlier round removed would upset the prices of the true costs. At a cold start none has been removed.
+ * one that an earlier round removed would upset the prices of the true costs. A cold start takes logicals.
  */
 function fixedBasicArcs(flow: FlowProblem): number[] {
   return flow.isCold ? [] : Array.from(basicArcs(flow).filter((arc) => flow.lower[arc] === flow.upper[arc]));

@@ -7,7 +7,7 @@ export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   beginPrimal(nodeCount: number, largestCost: number, isCold: boolean): number;
   beginPrimalDual(nodeCount: number): number;
-  beginAscent(nodeCount: number, isCold: boolean): number;
+  beginAscent(nodeCount: number, isResumed: boolean): number;
   advance(run: number, most: number): number;
   ending(run: number): number;
   save(run: number): void;

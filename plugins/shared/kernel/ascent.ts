@@ -22,6 +22,16 @@ const LARGEST_POTENTIAL = f64(i64(1) << 50);
 /** A tree is taken unless it proves this much less steep than the next may be. */
 const SLACK = 3;
 
+/** The first forest may have turned some slots, and scans read an arc's state. Returns whether any has a cost. */
+function adoptSlots(arcs: ArcList): bool {
+  let hasCost = false;
+  for (let slot = 0; slot < arcs.count; slot++) {
+    if (!arcs.isFree(slot)) arcs.network.state[arcs.arcIn(slot)] = u8(arcs.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
+    if (arcs.cost[slot] !== 0) hasCost = true;
+  }
+  return hasCost;
+}
+
 export class Ascent extends Method {
   private readonly forest: Forest;
   private readonly potentials: Words;
@@ -31,11 +41,12 @@ export class Ascent extends Method {
   /** What a full arc has kept of the last tree. It moves on at once, or its neighbours could hand the rest to and fro. */
   private unfinished: i32 = NONE;
 
-  constructor(network: Network, isCold: bool) {
+  constructor(network: Network, isResumed: bool) {
     super();
     const forest = new Forest(new ArcList(network));
     if (network.basicCount > 0) forest.arcs.addBasic();
     fetchForest(forest, false);
+    const hasDearTree = adoptSlots(forest.arcs);
     const potentials = fetchWhole<f64>(POTENTIALS, network.nodeCount);
     this.forest = forest;
     this.potentials = potentials;
@@ -44,8 +55,8 @@ export class Ascent extends Method {
     for (let node = 0; node < network.nodeCount; node++) this.wait(node, 1);
     const counters = fetchWhole<f64>(COUNTERS, 2);
     this.cut.work = i64(max(counters[0], 0));
-    if (!isCold && counters[1] >= 0 && counters[1] < network.nodeCount) this.unfinished = i32(counters[1]);
-    if (network.freeCount > 0 || (isCold && this.cut.leaving.hasGain)) this.ending = DECLINED;
+    if (isResumed && counters[1] >= 0 && counters[1] < network.nodeCount) this.unfinished = i32(counters[1]);
+    if (network.freeCount > 0 || (!isResumed && (hasDearTree || this.cut.leaving.hasGain))) this.ending = DECLINED;
   }
 
   advance(most: i32): i32 {

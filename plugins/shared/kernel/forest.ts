@@ -81,6 +81,11 @@ export class Forest extends ChildLists {
     return this.upSlot[node] >= 0;
   }
 
+  costUp(node: i32): f64 {
+    const cost = this.arcs.cost[this.slotOf(node)];
+    return this.pointsUp(node) ? cost : -cost;
+  }
+
   slotOf(node: i32): i32 {
     return this.upSlot[node] ^ (this.upSlot[node] >> 31);
   }

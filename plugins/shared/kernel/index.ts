@@ -19,9 +19,9 @@ export function beginPrimalDual(nodeCount: i32): usize {
   return changetype<usize>(new PrimalDual(new Network(nodeCount)));
 }
 
-export function beginAscent(nodeCount: i32, isCold: bool): usize {
+export function beginAscent(nodeCount: i32, isResumed: bool): usize {
   heap.reset();
-  return changetype<usize>(new Ascent(new Network(nodeCount), isCold));
+  return changetype<usize>(new Ascent(new Network(nodeCount), isResumed));
 }
 
 export function advance(run: usize, most: i32): i32 {

@@ -59,9 +59,8 @@ export class PatchedPotentials {
     for (let index = 1; index <= forest.apex; index++) {
       const node = this.queue[index];
       const above = forest.parent[node];
-      const cost = forest.arcs.cost[forest.slotOf(node)];
       if (above === forest.apex) own[node] = forest.excess(node) < 0 ? -penalty : 0;
-      else own[node] = own[above] + (forest.pointsUp(node) ? cost : -cost);
+      else own[node] = own[above] + forest.costUp(node);
     }
   }
 

@@ -24,15 +24,13 @@ function leaderOf(above: Ints, member: i32): i32 {
   return node;
 }
 
-/** Makes basic the fixed arcs that cost nothing and join two trees. */
+/** Makes basic the fixed arcs of a stretch that cost nothing and join two trees. */
 function linkTightly(network: Network, potentials: Words, above: Ints, first: i32): void {
   const window = network.window;
-  let isShown = false;
+  window.showEnds(first);
+  window.showCosts(first);
   for (let index = 0, end = window.countFrom(first); index < end; index++) {
     if (!(network.state[first + index] & FIXED)) continue;
-    if (!isShown) window.showEnds(first);
-    if (!isShown) window.showCosts(first);
-    isShown = true;
     if (potentials[window.head[index]] + window.cost[index] !== potentials[window.tail[index]]) continue;
     const one = leaderOf(above, window.tail[index]);
     const other = leaderOf(above, window.head[index]);
@@ -54,8 +52,9 @@ function findBetween(network: Network, treeOf: Ints, first: i32, found: Ints, fo
 }
 
 /**
- * With potentials, it first joins the trees that fixed arcs hold at just those. That is only for an optimum from a cold
- * start: later a fixed arc may be one that a round has removed, and no basic arc may leave a stuck set.
+ * With potentials, it first joins the trees that the last arcs, the rows' logicals, hold at just those. That is only for
+ * an optimum from a cold start: a fixed arc outside the first basis has no cost in a round, and no basic arc may leave a
+ * stuck set.
  */
 export function deliverTrees(forest: Forest, potentials: Words | null): void {
   const network = forest.arcs.network;
@@ -63,7 +62,8 @@ export function deliverTrees(forest: Forest, potentials: Words | null): void {
   const scratch = stackTop();
   const above = topsByNode(forest);
   if (potentials)
-    for (let first = 0; first < arcCount; first += WINDOW_SIZE) linkTightly(network, potentials, above, first);
+    for (let first = max(0, arcCount - forest.apex + 1); first < arcCount; first += WINDOW_SIZE)
+      linkTightly(network, potentials, above, first);
   const treeOf = unfilledInts(forest.apex);
   let treeCount = 0;
   for (let node = forest.apex - 1; node >= 0; node--) if (above[node] === node) treeOf[node] = treeCount++;

@@ -104,6 +104,17 @@ test.each([
   expect(result.stats.adviserPivots).toBeGreaterThan(50);
 });
 
+test("where arcs have no capacity and many cost next to nothing, rounding makes no endless cycle", async () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const dice = new Dice(seed);
+    const plain = readText(shapeText("ladder", 60, seed));
+    const tiered = () => Rational.of(BigInt(dice.between(1, 99)) * 10n ** BigInt(12 * dice.between(0, 3)));
+    const model = { ...plain, upper: mapped(plain.upper, () => Infinity), cost: mapped(plain.cost, tiered) };
+    const { status, stats, method } = await solveModel(model);
+    expect([status, stats.pivots, method.notes], `seed ${seed}`).toEqual(["optimal", 0, []]);
+  }
+});
+
 test("a warm start is confirmed at once, and mended by dual pivots after a change of supplies", async () => {
   const model = readText(shapeText("hub", 300));
   const first = await solveModel(model);

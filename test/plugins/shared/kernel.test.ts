@@ -1,13 +1,19 @@
 // The exact loop repairs whatever the kernel gets wrong, so these tests also demand that it had nothing to repair.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Dice } from "../../../core/conformance/samples.ts";
+import { Rational } from "../../../core/exact/rational.ts";
 import * as core from "../../../core/interfaces/problem.ts";
 import * as protocol from "../../../plugins/shared/kernel/protocol.ts";
 import { inProject, scratchFolder } from "../../support/command.ts";
 import { shapeText } from "../../support/shapes.ts";
 import { denseModel, generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
+
+// Here an index out of range stops the kernel, which leaves a note in the result.
+vi.mock("../../../plugins/shared/kernel/compiled.js", async () => ({
+  KERNEL: await (await import("../../../infra/build/compile-kernel.ts")).compileKernel(),
+}));
 
 const SEEDS = Number(process.env.SEEDS ?? 90);
 const METHODS = ["primal", "pseudoflow", "ascent"];
@@ -29,7 +35,7 @@ function randomNetwork(seed) {
     const isOdd = !isPlain && dice.between(0, 2 * nodes) === 0;
     return {
       cost: dice.between(isPlain ? 0 : -1, 7) * Math.ceil(dearest / dice.between(1, 7)),
-      lower: isOdd ? -Infinity : isPlain ? 0 : pick(0, 0, -3, flow),
+      lower: isOdd ? -Infinity : pick(0, 0, -3, flow),
       upper: pick(flow, flow + 2, flow + 20, isPlain || isOdd ? Infinity : 50),
     };
   });
@@ -63,6 +69,46 @@ test("patches, broad blocks and later rounds leave nothing to repair either", as
   ]) {
     const { verified, stats, method } = await solveModel(model);
     expect([verified, stats.pivots, method.notes]).toEqual([true, 0, []]);
+  }
+});
+
+const fractions = (...terms) => terms.map((text) => Rational.parse(text));
+test.each([
+  [
+    "a fixed arc among rounded costs",
+    denseModel(
+      [
+        [1, 0, 1],
+        [0, 1, 0],
+        [-1, -1, -1],
+      ],
+      [1, -Infinity, -10],
+      [5, 5, -6],
+      fractions("137/9", "325/27", "389/38"),
+      { lower: [0, 5, 0], upper: [9, 5, 11] },
+    ),
+  ],
+  ["a row that starts beyond its far side", denseModel([[1], [-1]], [-8, 0], [3, 3], [1], { lower: [-5] })],
+  [
+    "a dual flow whose first tree has costs",
+    denseModel(
+      [
+        [-1, 1],
+        [1, -1],
+        [0, 0],
+        [-1, 1],
+      ],
+      [2, -11, -1, 0],
+      [4, 5, 1, Infinity],
+      [41327, 34255],
+      { lower: [0, 5], upper: [6, 5] },
+    ),
+  ],
+  ["only fixed arcs", denseModel([[1], [-1]], [2, -2], [2, -2], [7], { lower: [2], upper: [2] })],
+])("%s takes one round and no repair", async (_, model) => {
+  for (const phase1 of METHODS) {
+    const { status, stats, method } = await solveModel(model, { phase1 });
+    expect([status, stats.rounds, stats.pivots, method.notes], phase1).toEqual(["optimal", 1, 0, []]);
   }
 });
 
