@@ -33,8 +33,9 @@ export class Network {
     for (let first = 0; first < this.window.arcCount; first += WINDOW_SIZE) this.rest(first);
   }
 
+  /** Whether passes over the host's arcs beat listing the movable ones. They do not once rounds have fixed most. */
   get isDense(): bool {
-    return this.movableCount / DENSE_DEGREE > this.nodeCount;
+    return this.movableCount / DENSE_DEGREE > this.nodeCount && this.movableCount > this.window.arcCount / 3;
   }
 
   private rest(first: i32): void {
