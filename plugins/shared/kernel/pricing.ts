@@ -13,7 +13,8 @@ const SPARSE_BLOCK_FACTOR = 0.3;
 const DENSE_BLOCK_FACTOR = 0.55;
 /** Where a search takes this many blocks, arcs that can enter are scarce. */
 const SCARCE_BLOCKS = 4;
-const LANES = 24;
+/** A prime, so that no two lanes of an interleaved list run through the same places. */
+const LANES = 31;
 /** Blocks are broad in a dense network, and while this share of the pivots move flow and each takes so many steps. */
 const BROAD_SHARE = 0.85;
 const BROAD_STEPS = 150;
