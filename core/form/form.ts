@@ -46,7 +46,7 @@ export function boundedForm(model: Model, structure?: Structure): BoundedForm {
   const senseSign = model.sense === "maximize" ? -1 : 1;
   const boundsOf = (ofColumns: ExactVector, ofRows: ExactVector): ExactVector => {
     const bounds = scale(ofColumns.resized(columnCount + rowCount), columnFactors, 1);
-    if (ofRows.hasOnlyWords) bounds.numerators.set(ofRows.numerators, columnCount);
+    if (ofRows.hasOnlyWords) bounds.numerators.set(ofRows.numerators.subarray(0, rowCount), columnCount);
     else for (let row = 0; row < rowCount; row++) bounds.copy(columnCount + row, ofRows, row);
     return scale(bounds, rowFactors, 1, columnCount);
   };

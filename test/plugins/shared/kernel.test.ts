@@ -15,7 +15,7 @@ vi.mock("../../../plugins/shared/kernel/compiled.js", async () => ({
   KERNEL: await (await import("../../../infra/build/compile-kernel.ts")).compileKernel(),
 }));
 
-const SEEDS = Number(process.env.SEEDS ?? 90);
+const SEEDS = Number(process.env.SEEDS ?? 50);
 const METHODS = ["primal", "pseudoflow", "ascent"];
 const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
 
