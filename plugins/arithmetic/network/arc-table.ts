@@ -1,16 +1,13 @@
 // Arcs by node, laid out for the ratio test, whose time goes to cache misses. It needs a node's leaving arcs or its
 // entering ones, seldom both, and can rule out nearly all of them by their neighbour and a short estimate of the cost.
 import type { Arcs } from "../../../core/interfaces/structure.ts";
+import { accumulate } from "../../shared/graph/adjacency.ts";
 
 /** A short estimate errs by less than this share of the cost. */
 export const ROUGHNESS = 2 ** -23;
 
 function countEnds(ends: Int32Array, isChosen: Uint8Array, counts: Int32Array): void {
   for (let arc = 0; arc < isChosen.length; arc++) counts[ends[arc]] += isChosen[arc];
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let node = 1; node < counts.length; node++) counts[node] += counts[node - 1];
 }
 
 export class ArcTable {

@@ -7,7 +7,7 @@ import { type Adjacency, adjacencyOf, canCarry } from "../../shared/graph/adjace
 import type { SpanningTree } from "../../shared/graph/tree.ts";
 import { breakTie } from "../../shared/tie-break.ts";
 import type { Potentials } from "./parts.ts";
-import { LongPrices, longPotentials } from "./prices.ts";
+import { LongPrices, rationalPotentials } from "./prices.ts";
 
 interface Breakpoint {
   readonly arc: number;
@@ -31,9 +31,7 @@ export class LongPotentials implements Potentials {
     this.tree = tree;
     this.problem = problem;
     this.basis = basis;
-    this.potentials = longPotentials(tree, problem.cost).map(({ numerator, denominator }) =>
-      Rational.of(numerator, denominator),
-    );
+    this.potentials = rationalPotentials(tree, problem.cost);
     this.live = new LongPrices(tree, problem.cost, this.potentials);
     const movable = Int32Array.from(basis.keys()).filter((arc) => !isFixed(problem, arc));
     this.adjacency = adjacencyOf(tree.network, this.potentials.length, movable);

@@ -36,32 +36,37 @@ function treeDenominator({ parentArc, root }: SpanningTree, cost: ExactVector): 
   return common <= LARGEST_DENOMINATOR ? common : 0n;
 }
 
-/** Over one denominator where the costs allow it, since the sums then need no gcds. Otherwise in lowest terms. */
-export function longPotentials(tree: SpanningTree, cost: ExactVector): Quotient[] {
+/** Adds up the costs on each node's path from the root. `sign` is 1 for an arc that points up. */
+function pathSums<Sum>(
+  tree: SpanningTree,
+  cost: ExactVector,
+  zero: Sum,
+  add: (above: Sum, arc: number, sign: number) => Sum,
+): Sum[] {
   const { side, parent, parentArc } = tree;
-  const denominator = treeDenominator(tree, cost);
-  const potentials = new Array<Quotient>(side.length).fill(
-    denominator ? { numerator: 0n, denominator } : Rational.ZERO,
-  );
+  const sums = new Array<Sum>(side.length).fill(zero);
   for (let index = 1; index < side.length; index++) {
     const node = side[index];
-    const above = potentials[parent[node]];
-    const arc = parentArc[node];
-    if (cost.sign(arc) === 0) potentials[node] = above;
-    else if (denominator) {
-      const step = scaledNumerator(cost, arc, denominator);
-      potentials[node] = {
-        numerator: tree.orientation(node) > 0 ? above.numerator + step : above.numerator - step,
-        denominator,
-      };
-    } else
-      potentials[node] = (above as Rational).add(tree.orientation(node) > 0 ? cost.get(arc) : cost.get(arc).negate());
+    const above = sums[parent[node]];
+    sums[node] = cost.sign(parentArc[node]) === 0 ? above : add(above, parentArc[node], tree.orientation(node));
   }
-  return potentials;
+  return sums;
 }
 
-function scaledNumerator(cost: ExactVector, arc: number, common: bigint): bigint {
-  return common === 1n ? cost.numeratorAt(arc) : cost.numeratorAt(arc) * (common / cost.denominatorAt(arc));
+export const rationalPotentials = (tree: SpanningTree, cost: ExactVector): Rational[] =>
+  pathSums(tree, cost, Rational.ZERO, (above, arc, sign) =>
+    sign > 0 ? above.add(cost.get(arc)) : above.subtract(cost.get(arc)),
+  );
+
+/** Over one denominator where the costs allow it, since the sums then need no gcds. */
+export function longPotentials(tree: SpanningTree, cost: ExactVector): Quotient[] {
+  const denominator = treeDenominator(tree, cost);
+  if (denominator === 0n) return rationalPotentials(tree, cost);
+  return pathSums<Quotient>(tree, cost, { numerator: 0n, denominator }, ({ numerator }, arc, sign) => {
+    const own = cost.numeratorAt(arc);
+    const step = denominator === 1n ? own : own * (denominator / cost.denominatorAt(arc));
+    return { numerator: sign > 0 ? numerator + step : numerator - step, denominator };
+  });
 }
 
 function dualsOf({ tail }: Network, rowCount: number, reducedCost: (arc: number) => Exact): ExactVector {

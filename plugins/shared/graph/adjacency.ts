@@ -28,7 +28,7 @@ export function adjacencyOf(
   return adjacency;
 }
 
-function accumulate(counts: Int32Array): void {
+export function accumulate(counts: Int32Array): void {
   for (let node = 1; node < counts.length; node++) counts[node] += counts[node - 1];
 }
 

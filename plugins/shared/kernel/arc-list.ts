@@ -2,7 +2,7 @@
 // at its other bound it is turned round. A free arc has a slot for each way.
 import { copied, Ints, ints, Words, words } from "./arrays";
 import { FIXED, LISTED, Network, STATUS_BITS, WAS_BASIC } from "./network";
-import { AT_UPPER, AT_ZERO } from "./protocol";
+import { AT_LOWER, AT_UPPER, AT_ZERO } from "./protocol";
 import { WINDOW_SIZE } from "./window";
 
 export class ArcList {
@@ -83,7 +83,13 @@ export class ArcList {
     }
   }
 
-  reserve(room: i32): void {
+  /** Makes each listed arc's state the bound on which its slot rests. Of several slots, the last counts. */
+  recordStatuses(): void {
+    for (let slot = 0; slot < this.count; slot++)
+      if (!this.isFree(slot)) this.network.state[this.arcIn(slot)] = u8(this.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
+  }
+
+  private reserve(room: i32): void {
     if (room <= this.from.length) return;
     this.from = copied(this.from, this.count, room);
     this.to = copied(this.to, this.count, room);

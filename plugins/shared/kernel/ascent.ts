@@ -22,14 +22,9 @@ const LARGEST_POTENTIAL = f64(i64(1) << 50);
 /** A tree is taken unless it proves this much less steep than the next may be. */
 const SLACK = 3;
 
-/** The first forest may have turned some slots, and scans read an arc's state. Returns whether any has a cost. */
-function adoptSlots(arcs: ArcList): bool {
-  let hasCost = false;
-  for (let slot = 0; slot < arcs.count; slot++) {
-    if (!arcs.isFree(slot)) arcs.network.state[arcs.arcIn(slot)] = u8(arcs.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
-    if (arcs.cost[slot] !== 0) hasCost = true;
-  }
-  return hasCost;
+function hasCosts(arcs: ArcList): bool {
+  for (let slot = 0; slot < arcs.count; slot++) if (arcs.cost[slot] !== 0) return true;
+  return false;
 }
 
 export class Ascent extends Method {
@@ -46,7 +41,8 @@ export class Ascent extends Method {
     const forest = new Forest(new ArcList(network));
     if (network.basicCount > 0) forest.arcs.addBasic();
     fetchForest(forest, false);
-    const hasDearTree = adoptSlots(forest.arcs);
+    // The first forest may have turned some slots, and scans read an arc's state.
+    forest.arcs.recordStatuses();
     const potentials = fetchWhole<f64>(POTENTIALS, network.nodeCount);
     this.forest = forest;
     this.potentials = potentials;
@@ -56,7 +52,8 @@ export class Ascent extends Method {
     const counters = fetchWhole<f64>(COUNTERS, 2);
     this.cut.work = i64(max(counters[0], 0));
     if (isResumed && counters[1] >= 0 && counters[1] < network.nodeCount) this.unfinished = i32(counters[1]);
-    if (network.freeCount > 0 || (!isResumed && (hasDearTree || this.cut.leaving.hasGain))) this.ending = DECLINED;
+    if (network.freeCount > 0 || (!isResumed && (hasCosts(forest.arcs) || this.cut.leaving.hasGain)))
+      this.ending = DECLINED;
   }
 
   advance(most: i32): i32 {

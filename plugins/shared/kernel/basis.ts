@@ -4,7 +4,7 @@ import { Ints, nones, releaseTo, stackTop } from "./arrays";
 import { Forest } from "./forest";
 import { deliver, fetchWhole, lengthOf } from "./host";
 import { STATUS_BITS, WAS_BASIC } from "./network";
-import { AT_LOWER, AT_UPPER, BASIC, STATUSES, TOPS } from "./protocol";
+import { BASIC, STATUSES, TOPS } from "./protocol";
 
 function basicSlots(arcs: ArcList): Ints {
   const state = arcs.network.state;
@@ -31,8 +31,7 @@ export function deliverForest(forest: Forest): void {
   const packed = changetype<StaticArray<u32>>(state);
   for (let index = 0; index < packed.length; index++) packed[index] &= u32(STATUS_BITS) * 0x01010101;
   for (let arc = 4 * packed.length; arc < state.length; arc++) state[arc] &= STATUS_BITS;
-  for (let slot = 0; slot < arcs.count; slot++)
-    if (!arcs.isFree(slot)) state[arcs.arcIn(slot)] = u8(arcs.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
+  arcs.recordStatuses();
   const tops = forest.links;
   let topCount = 0;
   for (let node = 0; node < forest.apex; node++) {

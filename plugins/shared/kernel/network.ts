@@ -11,7 +11,7 @@ export const WAS_BASIC: u8 = 8;
 export const LISTED: u8 = 16;
 
 /** On the upper bound or else the lower one, as far as the arc has them. */
-export function restingStatus(lower: f64, upper: f64, prefersUpper: bool): u8 {
+function restingStatus(lower: f64, upper: f64, prefersUpper: bool): u8 {
   const hasLower = lower > -Infinity;
   return u8(upper < Infinity && (prefersUpper || !hasLower) ? AT_UPPER : hasLower ? AT_LOWER : AT_ZERO);
 }
