@@ -7,12 +7,12 @@
 import { lcm } from "../exact/gcd.ts";
 import { signOf } from "../exact/integer.ts";
 import { Rational } from "../exact/rational.ts";
-import { compareQuotients, type Quotient } from "../exact/scaled.ts";
+import { commonStep, compareQuotients, type Quotient } from "../exact/scaled.ts";
 import { ExactVector } from "../exact/vector.ts";
 import type { Model } from "../model/model.ts";
 import { hasCrossedBounds } from "./certificate.ts";
 import { Sum } from "./products.ts";
-import { commonStep, objectiveStep } from "./tighten.ts";
+import { objectiveStep } from "./tighten.ts";
 
 /** Bounds of the variables. */
 export interface Box {

@@ -1,15 +1,10 @@
 // What integrality says before any branch. A sum of integer variables is a multiple of the greatest common divisor
 // of its coefficients, so its bounds may be rounded inwards to such multiples.
-import { gcd, lcm } from "../exact/gcd.ts";
 import { Rational } from "../exact/rational.ts";
+import { commonStep } from "../exact/scaled.ts";
 import { ExactVector } from "../exact/vector.ts";
 import type { Model } from "../model/model.ts";
 import { senseSign } from "./certificate.ts";
-
-/** The greatest number of which both are whole multiples; 0 only if both are 0. */
-export function commonStep(first: Rational, second: Rational): Rational {
-  return Rational.of(gcd(first.numerator, second.numerator), lcm(first.denominator, second.denominator));
-}
 
 /** The least multiple of `step` that is not below the value. A step of 0 stands for none. */
 export function roundUp(value: Rational, step: Rational): Rational {

@@ -1,6 +1,6 @@
 // Vectors over one denominator: the form in which exact solves work, since it needs no gcds.
 import { cancelEach } from "./cancel.ts";
-import { lcm } from "./gcd.ts";
+import { gcd, lcm } from "./gcd.ts";
 import { absolute } from "./integer.ts";
 import { Rational } from "./rational.ts";
 import { ExactVector } from "./vector.ts";
@@ -27,6 +27,11 @@ export function compareQuotients(first: Quotient, second: Quotient): number {
       ? first.numerator - second.numerator
       : first.numerator * second.denominator - second.numerator * first.denominator;
   return difference > 0n ? 1 : difference < 0n ? -1 : 0;
+}
+
+/** The greatest number of which both are whole multiples; 0 only if both are 0. */
+export function commonStep(first: Rational, second: Rational): Rational {
+  return Rational.of(gcd(first.numerator, second.numerator), lcm(first.denominator, second.denominator));
 }
 
 export function estimates(vector: ExactVector, length: number = vector.length): Float64Array {

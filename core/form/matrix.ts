@@ -1,7 +1,9 @@
 // The solver's own copy of a model's matrix, in integers.
-import { gcd, lcm } from "../exact/gcd.ts";
+
+import { wordGcd } from "../exact/integer.ts";
 import { lazyFields } from "../exact/lazy.ts";
 import { Rational } from "../exact/rational.ts";
+import { commonStep } from "../exact/scaled.ts";
 import { ExactVector } from "../exact/vector.ts";
 import type { SparseMatrix } from "../model/model.ts";
 import type { Structure } from "../structure/recognise.ts";
@@ -11,25 +13,34 @@ interface ScaledMatrix {
   readonly rowFactors: ExactVector | undefined;
 }
 
-/** For each row, the factor that makes its entries coprime integers. */
-function findRowFactors({ rowCount, columnCount, columnStart, rowIndex, values }: SparseMatrix): ExactVector {
-  const multiples = new Array<bigint>(rowCount).fill(1n);
-  const divisors = new Array<bigint>(rowCount).fill(0n);
+/** For each row, the factor that makes its entries coprime integers. Undefined if they are that already. */
+function findRowFactors({
+  rowCount,
+  columnCount,
+  columnStart,
+  rowIndex,
+  values,
+}: SparseMatrix): ExactVector | undefined {
+  const divisors = new Float64Array(rowCount);
+  const long = new Map<number, Rational>();
   for (let entry = 0; entry < columnStart[columnCount]; entry++) {
     const row = rowIndex[entry];
-    if (divisors[row] === 1n && values.isWord(entry)) continue;
-    const { numerator, denominator } = values.get(entry);
-    multiples[row] = lcm(multiples[row], denominator);
-    if (divisors[row] !== 1n) divisors[row] = gcd(divisors[row], numerator);
+    if (!values.isWord(entry)) long.set(row, commonStep(long.get(row) ?? Rational.ZERO, values.get(entry)));
+    else if (divisors[row] !== 1) divisors[row] = wordGcd(divisors[row], values.numerators[entry]);
   }
-  return ExactVector.from(multiples.map((multiple, row) => Rational.of(multiple, divisors[row] || 1n)));
+  if (long.size === 0 && divisors.every((divisor) => divisor <= 1)) return undefined;
+  const factors = ExactVector.filled(rowCount);
+  for (let row = 0; row < rowCount; row++) factors.setFraction(row, 1, divisors[row] || 1);
+  for (const [row, step] of long)
+    factors.set(row, Rational.ONE.divide(commonStep(step, Rational.of(BigInt(divisors[row])))));
+  return factors;
 }
 
 export function integerMatrix(source: SparseMatrix): ScaledMatrix {
   const { rowCount, columnCount, columnStart, rowIndex } = source;
   const rowFactors = findRowFactors(source);
   const scaled = source.values.resized(columnStart[columnCount]);
-  for (let entry = 0; entry < scaled.length; entry++) scaled.scale(entry, rowFactors, rowIndex[entry], 1);
+  for (let entry = 0; rowFactors && entry < scaled.length; entry++) scaled.scale(entry, rowFactors, rowIndex[entry], 1);
   const isInWords = scaled.denominators?.every((denominator) => denominator === 1);
   const values = isInWords ? new ExactVector(scaled.numerators) : scaled;
   return {

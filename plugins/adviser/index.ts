@@ -1,5 +1,5 @@
 import type { AdviserPlugin } from "../../core/interfaces/adviser.ts";
-import { open as openDense } from "../shared/floating/dense/guide.ts";
+import { open as openDense } from "../shared/floating/dual/guide.ts";
 import { open as openHighs, propose } from "../shared/floating/highs/guide.ts";
 
 /** Up to here a pivot on the whole inverse costs less than a call to a sparse solver does. */

@@ -1,8 +1,9 @@
 // Dual steepest-edge weights, by Forrest and Goldfarb's update. They only advise the pivot rule, so they and the two
 // solves behind an update are in doubles, with a factorisation of their own.
-import { factorise, type SparseColumn } from "../../shared/linear/elimination.ts";
+import { factorise } from "../../shared/linear/elimination.ts";
 import { FLOATS } from "../../shared/linear/field.ts";
 import { Lu } from "../../shared/linear/lu.ts";
+import { chosenLines, type Lines } from "../../shared/linear/sparse-list.ts";
 import { Adjugate } from "./adjugate.ts";
 import type { BasisSolver } from "./basis-solver.ts";
 
@@ -33,7 +34,7 @@ export class Weights {
     const leavingWeight = balanced.reduce((sum, entry) => sum + entry * entry, 0);
     const overlaps = new Float64Array(weights.length);
     lu.solve(balanced, overlaps);
-    const changes = lu.solveColumn(this.balancedColumn(entering));
+    const changes = lu.solveColumn(this.balanced([entering]), 0);
     changes.forEach((change, other) => {
       if (change === 0 || other === row) return;
       const ratio = change / changes[row];
@@ -48,25 +49,28 @@ export class Weights {
 
   /** At first exact for logicals; for other columns, what it would be if the basis were diagonal. */
   private all(): Float64Array {
-    this.known ??= Float64Array.from(this.solver.system.columns, (column) =>
-      usable(1 / this.balancedColumn(column).values.reduce((squares, entry) => squares + entry * entry, 0)),
-    );
+    if (!this.known) {
+      const { start, value } = this.balanced(this.solver.system.columns);
+      const squaresAt = (position: number): number =>
+        value.subarray(start[position], start[position + 1]).reduce((sum, entry) => sum + entry * entry, 0);
+      this.known = new Float64Array(start.length - 1).map((_, position) => usable(1 / squaresAt(position)));
+    }
     return this.known;
   }
 
   /** Undefined where the basis is singular in doubles. The weights then stay as they are. */
   private factorisation(): Lu | undefined {
     if (this.lu) return this.lu;
-    const basic = this.solver.system.columns.map((column) => this.balancedColumn(column));
-    const factors = factorise(FLOATS, basic.length, basic);
+    const basic = this.solver.system.columns;
+    const factors = factorise(FLOATS, basic.length, this.balanced(basic));
     if (factors.pivotRows.length === basic.length) this.lu = new Lu(FLOATS, factors);
     return this.lu;
   }
 
-  private balancedColumn(column: number): SparseColumn & { readonly values: Float64Array } {
+  private balanced(columns: readonly number[]): Lines {
     const { start, rows, estimates, rowSizes } = this.solver.columns;
-    const ownRows = rows.subarray(start[column], start[column + 1]);
-    const entries = estimates.subarray(start[column], start[column + 1]);
-    return { rows: ownRows, values: entries.map((entry, index) => entry / rowSizes[ownRows[index]]) };
+    const lines = chosenLines({ start, index: rows, value: estimates }, columns);
+    for (let entry = 0; entry < lines.value.length; entry++) lines.value[entry] /= rowSizes[lines.index[entry]];
+    return lines;
   }
 }

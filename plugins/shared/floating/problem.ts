@@ -2,6 +2,7 @@
 import type { FloatingModel } from "../../../core/interfaces/adviser.ts";
 import type { AdviceBudget } from "../../../core/interfaces/phase1.ts";
 import type { Basis } from "../../../core/interfaces/problem.ts";
+import type { Lines } from "../linear/sparse-list.ts";
 
 /** [A −I]·x = 0 in doubles, with A in compressed columns. The costs and bounds cover the logicals too. */
 export interface FloatingProblem {
@@ -37,13 +38,6 @@ export interface FloatingSolver {
   ): AsyncIterable<Report>;
 }
 
-/** Compressed columns, or compressed rows. */
-export interface Lines {
-  readonly start: Int32Array;
-  readonly index: Int32Array;
-  readonly value: Float64Array;
-}
-
 export function joined(first: Float64Array, second: Float64Array): Float64Array {
   const both = new Float64Array(first.length + second.length);
   both.set(first);
@@ -57,14 +51,16 @@ export function problemOf({ cost, lower, upper, rowLower, rowUpper, ...matrix }:
   return { ...matrix, ...sizes, ...bounds, cost: joined(cost, new Float64Array(rowLower.length)) };
 }
 
-/** The columns of [A −I]. */
-export function columnsOf({ rowCount, columnCount, columnStart, rowIndex, entries }: FloatingProblem): Lines {
-  const count = entries.length;
-  return {
-    start: new Int32Array(columnCount + rowCount + 1).map((_, at) =>
-      at < columnCount ? columnStart[at] : count + at - columnCount,
-    ),
-    index: new Int32Array(count + rowCount).map((_, at) => (at < count ? rowIndex[at] : at - count)),
-    value: joined(entries, new Float64Array(rowCount).fill(-1)),
-  };
+/** The columns of [A −I], with a unit column for each of the `pinned` rows in between. */
+export function columnsOf(problem: FloatingProblem, pinned: readonly number[] = []): Lines {
+  const { rowCount, columnCount, columnStart, rowIndex, entries } = problem;
+  const [count, added] = [entries.length, pinned.length + rowCount];
+  const [start, index] = [new Int32Array(columnCount + added + 1), new Int32Array(count + added)];
+  start.set(columnStart.subarray(0, columnCount + 1));
+  index.set(rowIndex.subarray(0, count));
+  for (let place = 0; place < added; place++) {
+    index[count + place] = place < pinned.length ? pinned[place] : place - pinned.length;
+    start[columnCount + place + 1] = count + place + 1;
+  }
+  return { start, index, value: joined(entries, new Float64Array(added).fill(1).fill(-1, pinned.length)) };
 }

@@ -103,6 +103,7 @@ function openView(context: Phase1Context): FlowView {
 
 /** For a caller that needs no proof: leaves a basis, and says whether the methods take it for optimal. */
 export async function findOptimalTree(context: Phase1Context, methods: readonly FlowMethod[]): Promise<boolean> {
+  context.lists.links = [];
   const view = openView(context);
   const ending = await followInTurn(methods, view, context);
   delete context.memory.method;

@@ -8,6 +8,7 @@ export interface KernelExports {
   beginPrimal(nodeCount: number, largestCost: number, isCold: boolean): number;
   beginPrimalDual(nodeCount: number): number;
   beginAscent(nodeCount: number, isResumed: boolean): number;
+  reprice(run: number, largestCost: number): void;
   hangByCheapestPaths(nodeCount: number): void;
   advance(run: number, most: number): number;
   ending(run: number): number;

@@ -1,14 +1,18 @@
 // Numbers that are too long for the network methods are rounded for them. The tree that they find is then only nearly
 // right, and the exact dual simplex method repairs it.
-import { estimates, largestOf, largestWord } from "../../../core/exact/scaled.ts";
+import { estimates, largestWord } from "../../../core/exact/scaled.ts";
 import type { ExactVector } from "../../../core/exact/vector.ts";
 import type { Subproblem } from "../../../core/interfaces/problem.ts";
 import { finiteTotal, LARGEST_TOTAL, wordBounds } from "../graph/words.ts";
 
 const MOST_GAPS = 4;
 
-const finiteLargest = (values: Float64Array): number =>
-  largestOf(values.map((value) => (Number.isFinite(value) ? value : 0)));
+function finiteLargest(values: Float64Array): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++)
+    if (Math.abs(values[index]) < Infinity) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
+}
 
 /**
  * Numbers that outweigh all smaller ones together act alike whatever their size. So the widest such gap is narrowed,
@@ -47,9 +51,9 @@ function rounded(values: Float64Array, sizeOf: (values: Float64Array) => number,
 /** Integers within the limit, in about the proportions of the vector. */
 export function wordsUpTo(vector: ExactVector, limit: number): Float64Array {
   if (largestWord(vector) <= limit) return vector.numerators;
-  const values = estimates(vector);
   const areWords = vector.denominators?.every((denominator) => denominator === 1) ?? true;
-  return areWords && finiteLargest(values) <= limit ? values : rounded(values, finiteLargest, limit);
+  if (areWords && finiteLargest(vector.numerators) <= limit) return vector.numerators;
+  return rounded(estimates(vector), finiteLargest, limit);
 }
 
 /** A bound beyond all the flow that is forced, and far beyond the least bound, stands for no bound. */

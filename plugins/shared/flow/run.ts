@@ -38,9 +38,10 @@ function endingOf(code: number, fields: Fields): Ending {
 export class KernelRun implements FlowRun {
   ending: Ending | undefined = undefined;
   private readonly kept: Kept;
-  private readonly fields: Fields;
+  private fields: Fields;
   private readonly kernel: Kernel;
   private readonly address: number;
+  private stays = false;
 
   constructor(problem: FlowProblem, kept: Kept, begin: (exports: KernelExports) => number, potentials?: Float64Array) {
     this.kept = kept;
@@ -69,8 +70,26 @@ export class KernelRun implements FlowRun {
     if (fields[protocol.POTENTIALS]) lists.potentials = Array.from(fields[protocol.POTENTIALS] as Items);
   }
 
+  /** Has it keep its kernel after an ending, until `release`. */
+  stay(): this {
+    this.stays = true;
+    return this;
+  }
+
+  /** For a primal run that stays: begins again from its tree, with this problem's costs. */
+  reprice(problem: FlowProblem, largestCost: number): void {
+    this.fields = fieldsOf(problem, this.kept);
+    this.kernel.fields = this.fields;
+    this.kernel.exports.reprice(this.address, largestCost);
+    this.ending = undefined;
+  }
+
+  release(): void {
+    this.kernel.release();
+  }
+
   private close(): void {
     this.kernel.exports.save(this.address);
-    this.kernel.release();
+    if (!this.stays) this.release();
   }
 }

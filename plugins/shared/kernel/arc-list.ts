@@ -1,8 +1,9 @@
 // The arcs that a method works with. Each has a slot, and is turned the way in which it has room: on leaving the basis
 // at its other bound it is turned round. A free arc has a slot for each way.
-import { copied, Ints, ints, Words, words } from "./arrays";
+import { Bytes, copied, Ints, ints, releaseTo, stackTop, unfilledWords, Words, words } from "./arrays";
+import { fetch } from "./host";
 import { FIXED, LISTED, Network, STATUS_BITS, WAS_BASIC } from "./network";
-import { AT_LOWER, AT_UPPER, AT_ZERO } from "./protocol";
+import { AT_LOWER, AT_UPPER, AT_ZERO, COSTS } from "./protocol";
 import { WINDOW_SIZE } from "./window";
 
 export class ArcList {
@@ -83,10 +84,19 @@ export class ArcList {
     }
   }
 
-  /** Makes each listed arc's state the bound on which its slot rests. Of several slots, the last counts. */
-  recordStatuses(): void {
+  fetchCosts(): void {
+    const scratch = stackTop();
+    const costs = unfilledWords(this.network.window.arcCount);
+    fetch(COSTS, 0, costs.length, costs);
     for (let slot = 0; slot < this.count; slot++)
-      if (!this.isFree(slot)) this.network.state[this.arcIn(slot)] = u8(this.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
+      this.cost[slot] = costs[this.arcIn(slot)] * f64(1 | (this.signedArc[slot] >> 31));
+    releaseTo(scratch);
+  }
+
+  /** Makes each listed arc's status the bound on which its slot rests. Of several slots, the last counts. */
+  recordStatuses(statuses: Bytes): void {
+    for (let slot = 0; slot < this.count; slot++)
+      if (!this.isFree(slot)) statuses[this.arcIn(slot)] = u8(this.signedArc[slot] < 0 ? AT_UPPER : AT_LOWER);
   }
 
   private reserve(room: i32): void {

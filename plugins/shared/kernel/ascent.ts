@@ -42,7 +42,7 @@ export class Ascent extends Method {
     if (network.basicCount > 0) forest.arcs.addBasic();
     fetchForest(forest, false);
     // The first forest may have turned some slots, and scans read an arc's state.
-    forest.arcs.recordStatuses();
+    forest.arcs.recordStatuses(forest.arcs.network.state);
     const potentials = fetchWhole<f64>(POTENTIALS, network.nodeCount);
     this.forest = forest;
     this.potentials = potentials;

@@ -1,6 +1,6 @@
 // Between the host's statuses and the forest.
 import { ArcList } from "./arc-list";
-import { Ints, nones, releaseTo, stackTop } from "./arrays";
+import { copied, Ints, nones, releaseTo, stackTop, unfilledInts } from "./arrays";
 import { Forest } from "./forest";
 import { deliver, fetchWhole, lengthOf } from "./host";
 import { STATUS_BITS, WAS_BASIC } from "./network";
@@ -24,15 +24,15 @@ export function fetchForest(forest: Forest, needsRoomUp: bool): void {
   releaseTo(scratch);
 }
 
-/** The method cannot go on afterwards. */
 export function deliverForest(forest: Forest): void {
   const arcs = forest.arcs;
-  const state = arcs.network.state;
+  const scratch = stackTop();
+  const state = copied(arcs.network.state, arcs.network.state.length, arcs.network.state.length);
   const packed = changetype<StaticArray<u32>>(state);
   for (let index = 0; index < packed.length; index++) packed[index] &= u32(STATUS_BITS) * 0x01010101;
   for (let arc = 4 * packed.length; arc < state.length; arc++) state[arc] &= STATUS_BITS;
-  arcs.recordStatuses();
-  const tops = forest.links;
+  arcs.recordStatuses(state);
+  const tops = unfilledInts(forest.apex);
   let topCount = 0;
   for (let node = 0; node < forest.apex; node++) {
     if (forest.parent[node] === forest.apex) tops[topCount++] = node;
@@ -40,4 +40,5 @@ export function deliverForest(forest: Forest): void {
   }
   deliver(STATUSES, state, state.length);
   deliver(TOPS, tops, topCount);
+  releaseTo(scratch);
 }

@@ -25,6 +25,10 @@ export function beginAscent(nodeCount: i32, isResumed: bool): usize {
   return changetype<usize>(new Ascent(new Network(nodeCount), isResumed));
 }
 
+export function reprice(run: usize, largestCost: f64): void {
+  changetype<PrimalSimplex>(run).reprice(largestCost);
+}
+
 /** Not a run: it is over when it returns. */
 export function hangByCheapestPaths(nodeCount: i32): void {
   heap.reset();

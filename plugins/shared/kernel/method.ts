@@ -11,7 +11,7 @@ export abstract class Method {
   /** Makes at least one pivot unless it ends, and at most `most`. It stops after a moment. Returns their number. */
   abstract advance(most: i32): i32;
 
-  /** Hands the host all that a later run needs to go on. This one is then over. */
+  /** Hands the host all that a later run needs to go on. */
   abstract save(): void;
 }
 

@@ -47,14 +47,18 @@ export class PatchedPotentials {
     this.queue = unfilledInts(apex + 5);
     this.weight = unfilledInts(apex + 1);
     this.patchSize = max(SMALL_SUBTREE, i32(sqrt(f64(apex)) * PATCH_FACTOR));
-    this.stepsLeft = STEPS_A_NODE * apex;
     this.offset[0] = 0;
     this.price(penalty);
   }
 
-  private price(penalty: f64): void {
+  /** Afresh, and without patches. */
+  price(penalty: f64): void {
     const forest = this.forest;
     const own = this.own;
+    if (this.hasPatches) this.patchOf.fill(0);
+    this.hasPatches = false;
+    this.patchCount = 1;
+    this.stepsLeft = STEPS_A_NODE * forest.apex;
     forest.list(forest.apex, this.queue);
     for (let index = 1; index <= forest.apex; index++) {
       const node = this.queue[index];

@@ -52,6 +52,13 @@ export class PrimalSimplex extends Method {
     return pivots;
   }
 
+  /** Goes on from the same tree with the host's new costs. */
+  reprice(largestCost: f64): void {
+    this.forest.arcs.fetchCosts();
+    this.potentials.price(this.forest.apex * largestCost + 1);
+    this.ending = RUNNING;
+  }
+
   save(): void {
     deliver(COUNTERS, words(1).fill(this.pricing.next), 1);
     deliverForest(this.forest);

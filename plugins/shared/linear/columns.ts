@@ -44,7 +44,7 @@ export class Columns {
     this.start.set(columnStart.subarray(0, columnCount + 1));
     this.rows.set(rowIndex.subarray(0, entryCount));
     for (let entry = 0; entry < entryCount; entry++) {
-      exact.push(values.get(entry).numerator);
+      exact.push(values.numerators[entry] === 1 && values.isWord(entry) ? 1n : values.numeratorAt(entry));
       this.estimates[entry] = guarded(values.estimate(entry));
       this.rowSizes[rowIndex[entry]] = Math.max(this.rowSizes[rowIndex[entry]], Math.abs(this.estimates[entry]) || 1);
     }

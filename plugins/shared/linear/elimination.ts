@@ -2,22 +2,8 @@
 // is as good a pivot as another, so sparsity is the only concern; in doubles a pivot must not be too small.
 import { CountQueue } from "./count-queue.ts";
 import type { Field } from "./field.ts";
-import { SparseList } from "./sparse-list.ts";
-
-export interface SparseColumn {
-  readonly rows: ArrayLike<number>;
-  /** Some may be zero. */
-  readonly values: ArrayLike<number>;
-}
-
-/** Step k subtracted lower[k] times row pivotRows[k] from other rows; upper[k] is that row without its pivot. */
-export interface Factors {
-  readonly pivotRows: number[];
-  readonly pivotColumns: number[];
-  readonly pivotInverses: number[];
-  readonly lower: SparseList;
-  readonly upper: SparseList;
-}
+import { Factors, takeSingletons } from "./singletons.ts";
+import type { Lines } from "./sparse-list.ts";
 
 const CANDIDATES = 4;
 /** In doubles, a pivot is at least this part of the largest entry in its row. */
@@ -30,14 +16,12 @@ function removeAt(list: number[], position: number): void {
   list.pop();
 }
 
+/** The rows and columns that are left to eliminate, which it numbers by their places in these lists. */
+type Bump = readonly [rows: readonly number[], columns: readonly number[]];
+
 class Elimination {
-  readonly factors: Factors = {
-    pivotRows: [],
-    pivotColumns: [],
-    pivotInverses: [],
-    lower: new SparseList(),
-    upper: new SparseList(),
-  };
+  private readonly factors: Factors;
+  private readonly bump: Bump;
   private readonly field: Field;
   private readonly weights: Float64Array | undefined;
   private readonly rowColumns: number[][];
@@ -52,18 +36,23 @@ class Elimination {
   private readonly lastUpdated: Int32Array;
   private updateNumber = 0;
 
-  constructor(field: Field, rowCount: number, columns: readonly SparseColumn[], weights: Float64Array | undefined) {
-    this.weights = weights;
-    this.field = field;
-    this.rowColumns = Array.from({ length: rowCount }, () => []);
-    this.rowValues = Array.from({ length: rowCount }, () => []);
-    this.columnRows = columns.map(({ rows, values }, column) => {
+  constructor(field: Field, factors: Factors, { start, index, value }: Lines, bump: Bump, weights?: Float64Array) {
+    const [rows, columns] = bump;
+    const rowCount = rows.length;
+    const placeOf = new Int32Array(rows[rowCount - 1] + 1).fill(-1);
+    for (let place = 0; place < rowCount; place++) placeOf[rows[place]] = place;
+    [this.field, this.factors, this.bump] = [field, factors, bump];
+    this.weights = weights && Float64Array.from(columns, (column) => weights[column]);
+    this.rowColumns = rows.map(() => []);
+    this.rowValues = rows.map(() => []);
+    this.columnRows = columns.map((column, place) => {
       const kept: number[] = [];
-      for (let entry = 0; entry < rows.length; entry++) {
-        if (values[entry] === 0) continue;
-        this.rowColumns[rows[entry]].push(column);
-        this.rowValues[rows[entry]].push(values[entry]);
-        kept.push(rows[entry]);
+      for (let entry = start[column]; entry < start[column + 1]; entry++) {
+        const row = index[entry] < placeOf.length ? placeOf[index[entry]] : -1;
+        if (row < 0) continue;
+        this.rowColumns[row].push(place);
+        this.rowValues[row].push(value[entry]);
+        kept.push(row);
       }
       return kept;
     });
@@ -98,19 +87,20 @@ class Elimination {
 
   eliminate(pivotRow: number, pivotColumn: number): void {
     const { factors, spread, field } = this;
+    const [rowNumbers, columnNumbers] = this.bump;
     const inverse = field.invert(this.takeEntry(pivotRow, pivotColumn));
     const columns = this.rowColumns[pivotRow];
     columns.forEach((column, position) => {
       spread[column] = this.rowValues[pivotRow][position];
       this.columnCounts[column]--;
-      factors.upper.push(column, spread[column]);
+      factors.upper.push(columnNumbers[column], spread[column]);
     });
     this.rowQueue.file(pivotRow, 0);
     this.columnQueue.file(pivotColumn, 0);
     for (const row of this.columnRows[pivotColumn]) {
       if (this.rowQueue.counts[row] === 0) continue;
       const multiplier = field.reduce(this.takeEntry(row, pivotColumn) * inverse);
-      factors.lower.push(row, multiplier);
+      factors.lower.push(rowNumbers[row], multiplier);
       if (columns.length > 0) this.subtractPivotRow(row, multiplier, columns);
       this.rowQueue.file(row, this.rowColumns[row].length);
     }
@@ -118,11 +108,7 @@ class Elimination {
       spread[column] = 0;
       this.columnQueue.file(column, this.columnCounts[column]);
     }
-    factors.pivotRows.push(pivotRow);
-    factors.pivotColumns.push(pivotColumn);
-    factors.pivotInverses.push(inverse);
-    factors.lower.endVector();
-    factors.upper.endVector();
+    factors.endStep(rowNumbers[pivotRow], columnNumbers[pivotColumn], inverse);
   }
 
   private isStable(row: number, column: number): boolean {
@@ -178,16 +164,28 @@ class Elimination {
 }
 
 /**
- * Takes any number of columns. There are as many steps as their rank in the field. In doubles, `weights` are the
+ * Takes any number of columns, without zeros. There are as many steps as their rank in the field. In doubles, `weights` are the
  * positive sizes of the unknowns: a pivot that is a leading term of its row keeps large ones out of small ones.
  */
-export function factorise(
-  field: Field,
-  rowCount: number,
-  columns: readonly SparseColumn[],
-  weights?: Float64Array,
-): Factors {
-  const elimination = new Elimination(field, rowCount, columns, weights);
+export function factorise(field: Field, rowCount: number, columns: Lines, weights?: Float64Array): Factors {
+  const factors = new Factors();
+  const bump = takeSingletons(field, rowCount, columns, factors);
+  if (bump[0].length === 0) return factors;
+  const elimination = new Elimination(field, factors, columns, bump, weights);
   for (let pivot = elimination.choosePivot(); pivot; pivot = elimination.choosePivot()) elimination.eliminate(...pivot);
-  return elimination.factors;
+  return factors;
+}
+
+/** The candidates that were pivots, and the logicals of the rows that they leave uncovered. */
+export function completed(
+  factors: Factors,
+  candidates: ArrayLike<number>,
+  rowCount: number,
+  firstLogical: number,
+): number[] {
+  const isCovered = new Uint8Array(rowCount);
+  for (const row of factors.pivotRows) isCovered[row] = 1;
+  const columns = factors.pivotColumns.map((position) => candidates[position]);
+  for (let row = 0; row < rowCount; row++) if (!isCovered[row]) columns.push(firstLogical + row);
+  return columns;
 }

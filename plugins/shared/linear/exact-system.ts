@@ -1,33 +1,25 @@
 // Exact solves with a square matrix whose columns are drawn from a pool and replaced one at a time.
 import { bitLength } from "../../../core/exact/integer.ts";
 import type { SparseMatrix } from "../../../core/model/model.ts";
-import { type Factors, factorise, type SparseColumn } from "./elimination.ts";
+import { completed, factorise } from "./elimination.ts";
 import { Field } from "./field.ts";
 import { type LiftingSystem, solveByLifting } from "./lifting.ts";
 import { Lu, MOST_UPDATES } from "./lu.ts";
 import { SparseList } from "./sparse-list.ts";
 import type { Entries, Solution } from "./substitution.ts";
 
-/** A column's residues, and its non-zero digits place by place. */
-interface DigitColumn extends SparseColumn {
-  readonly places: readonly { readonly rows: number[]; readonly digits: number[] }[];
-}
-
-const NO_DIGITS: DigitColumn["places"][number] = { rows: [], digits: [] };
 /** No prime that is used has fewer bits. */
 const LEAST_DIGIT_BITS = 8;
 /** A non-singular matrix is singular modulo only the few primes that divide its determinant. */
 const MOST_PRIMES = 200;
 
 function mostDigitPlaces({ values, columnStart, columnCount }: SparseMatrix): number {
-  let bits = 1;
+  let [bits, largestWord] = [1, 1];
   for (let entry = 0; entry < columnStart[columnCount]; entry++) {
-    const length = values.isWord(entry)
-      ? Math.log2(Math.abs(values.numerators[entry])) + 1
-      : bitLength(values.get(entry).numerator);
-    if (length > bits) bits = length;
+    if (values.isWord(entry)) largestWord = Math.max(largestWord, Math.abs(values.numerators[entry]));
+    else bits = Math.max(bits, bitLength(values.get(entry).numerator));
   }
-  return Math.ceil(bits / LEAST_DIGIT_BITS);
+  return Math.ceil(Math.max(bits, Math.log2(largestWord) + 1) / LEAST_DIGIT_BITS);
 }
 
 const transposed = ({ equations, unknowns, values }: Entries): Entries => ({
@@ -42,7 +34,8 @@ export class ExactSystem {
   columns: number[] = [];
   private readonly matrix: SparseMatrix;
   private field: Field;
-  private digitColumns: (DigitColumn | undefined)[] = [];
+  /** By entry, for those of more than one digit. */
+  private readonly digits = new Map<number, number[]>();
   private lu: Lu | undefined = undefined;
   private planes: SparseList[] | undefined = undefined;
   private entries: Entries | undefined = undefined;
@@ -66,24 +59,17 @@ export class ExactSystem {
   /** Chooses independent ones among any candidates, and the logicals of the rows that they leave uncovered. */
   chooseAmong(candidates: readonly number[]): void {
     const { rowCount, columnCount } = this.matrix;
-    const factors = this.factorise(candidates);
-    const isCovered = new Set(factors.pivotRows);
-    if (candidates.length === rowCount && isCovered.size === rowCount) {
-      this.choose(candidates);
-      this.lu = new Lu(this.field, factors);
-      return;
-    }
-    const uncovered = Array.from({ length: rowCount }, (_, row) => row).filter((row) => !isCovered.has(row));
-    this.choose([
-      ...factors.pivotColumns.map((position) => candidates[position]),
-      ...uncovered.map((row) => columnCount + row),
-    ]);
+    const planes = this.planesOf(candidates);
+    const factors = factorise(this.field, rowCount, planes[0].asLines());
+    const isBasis = candidates.length === rowCount && factors.pivotRows.length === rowCount;
+    this.choose(isBasis ? candidates : completed(factors, candidates, rowCount, columnCount));
+    if (isBasis) [this.lu, this.planes] = [new Lu(this.field, factors), planes];
   }
 
   /** `knownFactor` is any divisor of the new determinant. The longer it is, the sooner the next solves end. */
   replace(position: number, column: number, knownFactor = 1n): void {
     const lu = this.factorisation();
-    if (!lu.replaceColumn(position, lu.solveColumn(this.digitColumn(column)))) this.lu = undefined;
+    if (!lu.replaceColumn(position, lu.solveColumn(this.planesOf([column])[0].asLines(), 0))) this.lu = undefined;
     this.columns[position] = column;
     this.planes = undefined;
     this.entries = undefined;
@@ -141,65 +127,52 @@ export class ExactSystem {
     return this.entries;
   }
 
-  private factorise(columns: readonly number[]): Factors {
-    return factorise(
-      this.field,
-      this.matrix.rowCount,
-      columns.map((column) => this.digitColumn(column)),
-    );
-  }
-
   private factorisation(): Lu {
     for (let attempt = 0; !this.lu; attempt++) {
-      const factors = this.factorise(this.columns);
+      const factors = factorise(this.field, this.matrix.rowCount, this.digitPlanes()[0].asLines());
       if (factors.pivotRows.length === this.matrix.rowCount) this.lu = new Lu(this.field, factors);
       else if (attempt === MOST_PRIMES) throw new Error("the basis is singular");
       else {
         this.field = this.field.next();
-        this.digitColumns = [];
+        this.digits.clear();
         this.planes = undefined;
       }
     }
     return this.lu;
   }
 
-  private digitColumn(column: number): DigitColumn {
-    this.digitColumns[column] ??= this.splitIntoDigits(column);
-    return this.digitColumns[column];
-  }
-
-  private splitIntoDigits(column: number): DigitColumn {
-    const { columnCount, columnStart, rowIndex, values } = this.matrix;
-    const places = [{ rows: [] as number[], digits: [] as number[] }];
-    if (column >= columnCount) places[0] = { rows: [column - columnCount], digits: [-1] };
-    else {
-      for (let entry = columnStart[column]; entry < columnStart[column + 1]; entry++) {
-        this.field
-          .digits(values.isWord(entry) ? values.numerators[entry] : values.get(entry).numerator)
-          .forEach((digit, place) => {
-            places[place] ??= { rows: [], digits: [] };
-            if (digit === 0) return;
-            places[place].rows.push(rowIndex[entry]);
-            places[place].digits.push(digit);
-          });
-      }
-    }
-    return { rows: places[0].rows, values: places[0].digits, places };
-  }
-
   private digitPlanes(): SparseList[] {
-    if (this.planes) return this.planes;
-    const columns = this.columns.map((column) => this.digitColumn(column));
-    const placeCount = columns.reduce((most, { places }) => Math.max(most, places.length), 1);
-    this.planes = Array.from({ length: placeCount }, (_, place) => {
-      const plane = new SparseList();
-      for (const { places } of columns) {
-        const { rows, digits } = places[place] ?? NO_DIGITS;
-        for (let entry = 0; entry < rows.length; entry++) plane.push(rows[entry], digits[entry]);
-        plane.endVector();
-      }
-      return plane;
-    });
+    this.planes ??= this.planesOf(this.columns);
     return this.planes;
+  }
+
+  /** The non-zero digits of these columns, place by place. The first plane holds their residues. */
+  private planesOf(columns: readonly number[]): SparseList[] {
+    const { columnCount, columnStart, rowIndex, values } = this.matrix;
+    const planes = [new SparseList()];
+    for (let position = 0; position < columns.length; position++) {
+      const column = columns[position];
+      if (column >= columnCount) planes[0].push(column - columnCount, -1);
+      else {
+        for (let entry = columnStart[column]; entry < columnStart[column + 1]; entry++) {
+          const word = values.numerators[entry];
+          if (!values.isWord(entry) || 2 * Math.abs(word) > this.field.prime) this.spread(entry, position, planes);
+          else if (word !== 0) planes[0].push(rowIndex[entry], word);
+        }
+      }
+      for (let place = 0; place < planes.length; place++) planes[place].endVector();
+    }
+    return planes;
+  }
+
+  private spread(entry: number, position: number, planes: SparseList[]): void {
+    const { rowIndex, values } = this.matrix;
+    const digits = this.digits.get(entry) ?? this.field.digits(values.get(entry).numerator);
+    this.digits.set(entry, digits);
+    for (let place = 0; place < digits.length; place++) {
+      planes[place] ??= new SparseList();
+      while (planes[place].length < position) planes[place].endVector();
+      if (digits[place] !== 0) planes[place].push(rowIndex[entry], digits[place]);
+    }
   }
 }

@@ -1,6 +1,6 @@
-import type { Factors, SparseColumn } from "./elimination.ts";
 import type { Field } from "./field.ts";
-import { SparseList } from "./sparse-list.ts";
+import type { Factors } from "./singletons.ts";
+import { type Lines, SparseList } from "./sparse-list.ts";
 
 export const MOST_UPDATES = 40;
 
@@ -12,7 +12,7 @@ export class Lu {
   private readonly field: Field;
   private readonly factors: Factors;
   /** The steps that changed other rows. */
-  private readonly lowerSteps: Int32Array;
+  private readonly lowerSteps: number[] = [];
   private readonly etas = new SparseList();
   private readonly etaColumns: number[] = [];
   private readonly etaInverses: number[] = [];
@@ -21,7 +21,7 @@ export class Lu {
     this.field = field;
     this.factors = factors;
     const { start } = factors.lower;
-    this.lowerSteps = Int32Array.from(factors.pivotRows.keys()).filter((step) => start[step + 1] > start[step]);
+    for (let step = 0; step + 1 < start.length; step++) if (start[step + 1] > start[step]) this.lowerSteps.push(step);
   }
 
   /** B·output = input */
@@ -66,10 +66,10 @@ export class Lu {
     }
   }
 
-  solveColumn({ rows, values }: SparseColumn): Float64Array {
+  solveColumn({ start, index, value }: Lines, column: number): Float64Array {
     const size = this.factors.pivotRows.length;
     const [input, solved] = [new Float64Array(size), new Float64Array(size)];
-    for (let entry = 0; entry < rows.length; entry++) input[rows[entry]] = values[entry];
+    for (let entry = start[column]; entry < start[column + 1]; entry++) input[index[entry]] = value[entry];
     this.solve(input, solved);
     return solved;
   }

@@ -1,3 +1,42 @@
+/** Compressed columns, or compressed rows: line k runs from start[k] up to start[k + 1]. */
+export interface Lines {
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+}
+
+/** `count` is the number of lines the other way. */
+export function transposed({ start, index, value }: Lines, count: number): Lines {
+  const size = start[start.length - 1];
+  const [starts, indices, values] = [new Int32Array(count + 1), new Int32Array(size), new Float64Array(size)];
+  for (let entry = 0; entry < size; entry++) starts[index[entry]]++;
+  for (let line = 1; line <= count; line++) starts[line] += starts[line - 1];
+  for (let line = start.length - 2; line >= 0; line--) {
+    for (let entry = start[line]; entry < start[line + 1]; entry++) {
+      const place = --starts[index[entry]];
+      indices[place] = line;
+      values[place] = value[entry];
+    }
+  }
+  return { start: starts, index: indices, value: values };
+}
+
+/** Some of the lines, in the given order, without their zeros. */
+export function chosenLines({ start, index, value }: Lines, chosen: ArrayLike<number>): Lines {
+  let size = 0;
+  for (let place = 0; place < chosen.length; place++) size += start[chosen[place] + 1] - start[chosen[place]];
+  const [starts, indices, values] = [new Int32Array(chosen.length + 1), new Int32Array(size), new Float64Array(size)];
+  for (let place = 0, count = 0; place < chosen.length; place++) {
+    for (let entry = start[chosen[place]]; entry < start[chosen[place] + 1]; entry++) {
+      if (value[entry] === 0) continue;
+      indices[count] = index[entry];
+      values[count++] = value[entry];
+    }
+    starts[place + 1] = count;
+  }
+  return { start: starts, index: indices, value: values };
+}
+
 /** A growing list of sparse vectors in flat typed arrays. */
 export class SparseList {
   /** Vector k runs from start[k] up to start[k + 1]. */
@@ -24,6 +63,10 @@ export class SparseList {
 
   endVector(): void {
     this.start.push(this.entryCount);
+  }
+
+  asLines(): Lines {
+    return { start: new Int32Array(this.start), index: this.indices, value: this.values };
   }
 
   dot(vector: number, dense: Float64Array): number {

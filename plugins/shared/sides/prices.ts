@@ -1,7 +1,7 @@
 // Looks for the prices of the side rows at which the network's optimum gives the best bound: a cutting-plane method in a
 // box. Each network solve adds a plane that lies above the bound, as a function of the prices.
 import { logicalBasis } from "../../../core/interfaces/problem.ts";
-import { open } from "../floating/dense/guide.ts";
+import { open } from "../floating/dual/guide.ts";
 
 /** Of a side row's logical. */
 export interface Side {
@@ -74,7 +74,7 @@ export class PriceSearch {
   }
 
   /** Hears of the optimum at the trial prices. Without one, the next are nearer the centre. */
-  learn(optimum: { cost: number; activities: number[] } | undefined): void {
+  learn(optimum: { cost: number; activities: Float64Array } | undefined): void {
     const { state, sides, bound } = this;
     const { trial, centre, radii } = state;
     let [height, slopes] = [bound, sides.map(() => 0)];

@@ -2,11 +2,11 @@
 // is jittered by about its own rounding error, and the correction shows how far that moves each entry. So 1e-40 can
 // be plainly positive in one place while 1e-12 is noise in another.
 import { scramble } from "../../../../core/exact/hash.ts";
-import { factorise, type SparseColumn } from "../../linear/elimination.ts";
+import { factorise } from "../../linear/elimination.ts";
 import { FLOATS } from "../../linear/field.ts";
 import { Lu } from "../../linear/lu.ts";
-
-import { columnsOf, type FloatingProblem, type Lines } from "../problem.ts";
+import { chosenLines, type Lines } from "../../linear/sparse-list.ts";
+import { columnsOf, type FloatingProblem } from "../problem.ts";
 
 const JITTER = 2 ** -51;
 /** A correction can be small by luck, so the doubt is a large multiple of it. */
@@ -61,9 +61,10 @@ export class FloatingBasis {
 
   /** `guide` is a recent point, by position. False if the basis is singular in doubles. */
   factorise(guide: Float64Array | undefined): boolean {
-    const basic = this.basic.map((column) => this.column(column));
+    const { basic } = this;
+    const columns = chosenLines(this.columns, basic);
     const factorsFor = (weights?: Float64Array): Lu | undefined => {
-      const factors = factorise(FLOATS, basic.length, basic, weights);
+      const factors = factorise(FLOATS, basic.length, columns, weights);
       return factors.pivotRows.length === basic.length ? new Lu(FLOATS, factors) : undefined;
     };
     const weights = guide?.map((value) => Math.abs(value) || Number.MIN_VALUE);
@@ -75,7 +76,7 @@ export class FloatingBasis {
   /** `pivot` is the size of the tableau's entry. Factors that a plain solve does not get it from are worn out. */
   exchange(position: number, entering: number, pivot: number): void {
     const lu = this.lu as Lu;
-    const solved = lu.solveColumn(this.column(entering));
+    const solved = lu.solveColumn(this.columns, entering);
     const agrees = Math.abs(Math.abs(solved[position]) - pivot) <= AGREEMENT * pivot;
     if (!agrees || !lu.replaceColumn(position, solved)) this.lu = undefined;
     this.basic[position] = entering;
@@ -128,12 +129,6 @@ export class FloatingBasis {
       reduced.doubts[column] = doubtOf(moved, reduced.doubts[column]);
     }
     return reduced;
-  }
-
-  private column(column: number): SparseColumn {
-    const { start, index: indices, value: values } = this.columns;
-    const [from, to] = [start[column], start[column + 1]];
-    return { rows: indices.subarray(from, to), values: values.subarray(from, to) };
   }
 
   private subtract(column: number, factor: number): void {

@@ -1,5 +1,6 @@
 // A problem in units that bring its numbers near 1, so that absolute tolerances mean something.
-import { columnsOf, type FloatingProblem, type Lines } from "../problem.ts";
+import { type Lines, transposed } from "../../linear/sparse-list.ts";
+import { columnsOf, type FloatingProblem } from "../problem.ts";
 import { unitsFor } from "../units.ts";
 
 /** Over the variables and then the rows' logicals. */
@@ -10,21 +11,6 @@ export interface ScaledModel {
   /** A scaled value times its unit is the model's. Units are powers of two, so scaling loses no digit. */
   readonly units: Float64Array;
   readonly costUnit: number;
-}
-
-function transposed({ start, index, value }: Lines, count: number): Lines {
-  const lines = { start: new Int32Array(count + 1), index: index.slice(), value: value.slice() };
-  for (const line of index) lines.start[line + 1]++;
-  for (let line = 0; line < count; line++) lines.start[line + 1] += lines.start[line];
-  const next = lines.start.slice();
-  for (let line = 0; line + 1 < start.length; line++) {
-    for (let entry = start[line]; entry < start[line + 1]; entry++) {
-      const place = next[index[entry]]++;
-      lines.index[place] = line;
-      lines.value[place] = value[entry];
-    }
-  }
-  return lines;
 }
 
 export function scaledModel(problem: FloatingProblem): ScaledModel {

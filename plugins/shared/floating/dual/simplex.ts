@@ -2,14 +2,20 @@
 // wherever it last was. A column that prices towards a bound that it lacks rests on a far, artificial one.
 import type { Estimate } from "../../../../core/interfaces/adviser.ts";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis, restingStatus } from "../../../../core/interfaces/problem.ts";
-import { DenseInverse } from "./inverse.ts";
+import { BasisInverse } from "./inverse.ts";
 import type { ScaledModel } from "./scaled.ts";
+
+export type SimplexModel = Pick<ScaledModel, "columns" | "rows" | "cost">;
 
 const PRIMAL_TOLERANCE = 1e-8;
 const DUAL_TOLERANCE = 1e-9;
 const LEAST_PIVOT = 1e-8;
 /** An artificial bound is this many times further out than any value. */
 const FAR = 1e3;
+/** Stands for a sum that came to 0, so that its column is not listed twice. */
+const CANCELLED = 1e-100;
+/** Of a pivot entry as its row and its column give it. */
+const AGREEMENT = 1e-5;
 const PIVOTS_BETWEEN_REBUILDS = 200;
 
 export class FloatingSimplex {
@@ -17,25 +23,29 @@ export class FloatingSimplex {
   readonly upper: Float64Array;
   readonly values: Float64Array;
   readonly basis: Basis;
-  readonly inverse: DenseInverse;
+  readonly inverse: BasisInverse;
   /** After "infeasible": the row that shows it, and 1 if its value is too low or -1 if too high. */
   blocked: { row: number; direction: number } = { row: 0, direction: 0 };
   pivots = 0;
-  private readonly model: ScaledModel;
+  private readonly model: SimplexModel;
   private readonly prices: Float64Array;
   private readonly tableauRow: Float64Array;
+  /** The first `supportSize` are the columns that `tableauRow` may hold. */
+  private readonly support: Int32Array;
+  private supportSize = 0;
   private readonly candidates: Int32Array;
   /** The non-basic columns times their moves, until the basic values follow. */
   private readonly moved: Float64Array;
   private nextRebuild = 0;
 
-  constructor(model: ScaledModel, start: Basis) {
+  constructor(model: SimplexModel, start: Basis) {
     const rowCount = model.rows.start.length - 1;
     const vectors = Array.from({ length: 5 }, () => new Float64Array(start.length));
     [this.lower, this.upper, this.values, this.prices, this.tableauRow] = vectors;
     this.model = model;
     this.basis = start;
-    this.inverse = new DenseInverse(model.columns, rowCount);
+    this.inverse = new BasisInverse(model.columns, rowCount);
+    this.support = new Int32Array(start.length);
     this.candidates = new Int32Array(start.length);
     this.moved = new Float64Array(rowCount);
   }
@@ -54,7 +64,7 @@ export class FloatingSimplex {
       const entering = this.ratioTest(row, direction);
       this.blocked = { row, direction };
       if (entering < 0) return "infeasible";
-      this.pivot(row, entering, direction);
+      if (!this.pivot(row, entering, direction)) this.restart();
       if (this.pivots < this.nextRebuild) continue;
       if (performance.now() > deadline) return "failed";
       this.rebuild();
@@ -70,11 +80,10 @@ export class FloatingSimplex {
   /** Sheds the errors that pivots have gathered. All values become 0, which fits any basis. */
   private rebuild(): void {
     const { basis, inverse, prices, model } = this;
-    inverse.rebuild((column) => basis[column] === BASIC);
-    for (let column = 0; column < basis.length; column++) if (basis[column] === BASIC) basis[column] = AT_LOWER;
+    inverse.rebuild(basis);
     this.combineRows(inverse.dualsOf(model.cost));
     for (let column = 0; column < basis.length; column++) prices[column] = model.cost[column] - this.tableauRow[column];
-    for (const column of inverse.basics) [basis[column], prices[column]] = [BASIC, 0];
+    for (const column of inverse.basics) prices[column] = 0;
     this.values.fill(0);
     this.moved.fill(0);
     this.nextRebuild = this.pivots + PIVOTS_BETWEEN_REBUILDS;
@@ -129,30 +138,37 @@ export class FloatingSimplex {
     let [chosen, best] = [-1, 0];
     for (let row = 0; row < basics.length; row++) {
       const violation = this.violation(basics[row]);
-      if (violation <= PRIMAL_TOLERANCE || violation * violation <= best * weights[row]) continue;
+      if (violation <= PRIMAL_TOLERANCE || violation * violation <= best * weights[basics[row]]) continue;
       chosen = row;
-      best = (violation * violation) / weights[row];
+      best = (violation * violation) / weights[basics[row]];
     }
     return chosen;
   }
 
   private combineRows(multipliers: Float64Array): void {
-    const { tableauRow } = this;
+    const { tableauRow, support } = this;
     const { start, index, value } = this.model.rows;
-    tableauRow.fill(0);
+    for (let place = 0; place < this.supportSize; place++) tableauRow[support[place]] = 0;
+    let size = 0;
     for (let row = 0; row < multipliers.length; row++) {
       const multiplier = multipliers[row];
-      for (let entry = start[row]; multiplier !== 0 && entry < start[row + 1]; entry++)
-        tableauRow[index[entry]] += multiplier * value[entry];
+      if (multiplier === 0) continue;
+      for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
+        const column = index[entry];
+        if (tableauRow[column] === 0) support[size++] = column;
+        tableauRow[column] = tableauRow[column] + multiplier * value[entry] || CANCELLED;
+      }
     }
+    this.supportSize = size;
   }
 
   /** Passes groups of near-equal breakpoints while flipping them leaves the row infeasible. -1 if all are passed. */
   private ratioTest(row: number, direction: number): number {
-    const { basis, prices, tableauRow, candidates, lower, upper } = this;
-    this.combineRows(this.inverse.rows[row]);
+    const { basis, prices, tableauRow, support, candidates, lower, upper } = this;
+    this.combineRows(this.inverse.rowOf(row));
     let count = 0;
-    for (let column = 0; column < basis.length; column++) {
+    for (let place = 0; place < this.supportSize; place++) {
+      const column = support[place];
       const pull = -direction * tableauRow[column];
       if (Math.abs(pull) < LEAST_PIVOT || basis[column] === BASIC || lower[column] === upper[column]) continue;
       if (basis[column] !== (pull > 0 ? AT_UPPER : AT_LOWER)) candidates[count++] = column;
@@ -186,26 +202,32 @@ export class FloatingSimplex {
     return -1;
   }
 
-  private pivot(row: number, entering: number, direction: number): void {
-    const { inverse, values, prices, tableauRow, basis } = this;
+  /** False if the factors are worn out. */
+  private pivot(row: number, entering: number, direction: number): boolean {
+    const { inverse, values, prices, tableauRow, support, basis } = this;
     const { basics, solved } = inverse;
     const leaving = basics[row];
     const bound = direction > 0 ? this.lower[leaving] : this.upper[leaving];
     inverse.solve(entering);
+    if (!(Math.abs(solved[row] - tableauRow[entering]) <= AGREEMENT * Math.abs(solved[row]))) {
+      this.pivots++;
+      return false;
+    }
     const step = (values[leaving] - bound) / solved[row];
-    for (let index = 0; index < basics.length; index++) values[basics[index]] -= step * solved[index];
+    for (let index = 0; index < basics.length; index++)
+      if (solved[index] !== 0) values[basics[index]] -= step * solved[index];
     values[entering] += step;
     values[leaving] = bound;
 
     // A price that is wrong within the tolerance is taken for 0, so that the duals never step back.
     const dualStep = -direction * Math.max((-direction * prices[entering]) / tableauRow[entering], 0);
-    for (let column = 0; dualStep !== 0 && column < prices.length; column++)
-      prices[column] -= dualStep * tableauRow[column];
+    for (let place = 0; dualStep !== 0 && place < this.supportSize; place++)
+      prices[support[place]] -= dualStep * tableauRow[support[place]];
     prices[entering] = 0;
     prices[leaving] = -dualStep;
     basis[entering] = BASIC;
     basis[leaving] = direction > 0 ? AT_LOWER : AT_UPPER;
-    inverse.exchange(row, entering);
     this.pivots++;
+    return inverse.exchange(row, entering);
   }
 }

@@ -4,11 +4,8 @@ import { problemOf } from "../problem.ts";
 import { scaledModel } from "./scaled.ts";
 import { FloatingSimplex } from "./simplex.ts";
 
-const MOST_ROWS = 4000;
-
 export function open(model: FloatingModel, start: Basis): Adviser {
   const columnCount = model.cost.length;
-  if (model.rowLower.length > MOST_ROWS) throw new Error(`it takes at most ${MOST_ROWS} rows`);
   const scaled = scaledModel(problemOf(model));
   const { units, cost, costUnit } = scaled;
   const simplex = new FloatingSimplex(scaled, start);
@@ -42,7 +39,8 @@ export function open(model: FloatingModel, start: Basis): Adviser {
       values: times(values.slice(0, columnCount), (column) => units[column]),
       duals: times(inverse.dualsOf(cost), (row) => costUnit / rowUnits[row]),
     }),
-    farkas: () => times(inverse.rows[simplex.blocked.row].slice(), (row) => -simplex.blocked.direction / rowUnits[row]),
+    farkas: () =>
+      times(inverse.rowOf(simplex.blocked.row).slice(), (row) => -simplex.blocked.direction / rowUnits[row]),
     basis: () => simplex.basis,
     close: () => {},
   };
