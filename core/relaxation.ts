@@ -7,12 +7,12 @@ import type { Certificate } from "./check/certificate.ts";
 import { saveCheckpoint } from "./checkpoint.ts";
 import { overCommonDenominator } from "./exact/scaled.ts";
 import { ExactVector } from "./exact/vector.ts";
+import { surveyOf } from "./form/survey.ts";
 import type { Model } from "./model/model.ts";
 import type { Progress, SolveOptions } from "./options.ts";
 import type { Method, Result, Stats } from "./result.ts";
 import { describeDelta } from "./rounds/delta.ts";
 import { drive } from "./rounds/driver.ts";
-import type { Session } from "./rounds/session.ts";
 import { roundsSoFar, type SolveState } from "./rounds/state.ts";
 import { Budget, Interruption } from "./simplex/budget.ts";
 import { assemble, type Pieces } from "./wiring/assemble.ts";
@@ -102,8 +102,9 @@ function limitFor(model: Model, assembly: Assembly, { reason, message }: Interru
   };
 }
 
-async function certify(model: Model, session: Session): Promise<Certificate | Interruption> {
-  if (crossedBounds(model)) return { status: "infeasible", farkas: ExactVector.filled(model.matrix.rowCount) };
+async function certify(model: Model, { session, bounded }: Assembly): Promise<Certificate | Interruption> {
+  if (surveyOf(bounded.problem).isCrossed)
+    return { status: "infeasible", farkas: ExactVector.filled(model.matrix.rowCount) };
   try {
     return await drive(session);
   } catch (error) {
@@ -117,7 +118,7 @@ export async function solveRelaxation(registry: Registry, model: Model, options:
   const given = { registry, model, options, budget };
   const assembly = assemble("solve", given);
   const { state } = assembly.session;
-  const found = await certify(model, assembly.session);
+  const found = await certify(model, assembly);
   const searchMs = budget.elapsedMs();
   const solveMs = state.earlierMs + searchMs;
   const answer =

@@ -44,19 +44,11 @@ function member({ kind, names, lower, upper }: Family, index: number, side: numb
   };
 }
 
-function firstAbove(words: Float64Array, others: Float64Array): number {
-  for (let index = 0; index < words.length; index++) if (words[index] > others[index]) return index;
-  return -1;
-}
-
 /** The two sides of the first variable or row whose bounds cross. */
 export function crossedBounds(model: Model): ConflictMember[] | undefined {
   for (const family of familiesOf(model)) {
     const { lower, upper } = family;
-    const index =
-      lower.hasOnlyWords && upper.hasOnlyWords
-        ? firstAbove(lower.numerators, upper.numerators)
-        : lower.numerators.findIndex((_, at) => lower.compare(at, upper, at) > 0);
+    const index = lower.numerators.findIndex((_, at) => lower.compare(at, upper, at) > 0);
     if (index >= 0) return [member(family, index, 1), member(family, index, -1)];
   }
   return undefined;

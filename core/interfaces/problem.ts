@@ -30,6 +30,14 @@ export function logicalBasis(structuralCount: number, rowCount: number): Basis {
 export const isCold = (basis: Basis, structuralCount: number): boolean =>
   !basis.subarray(0, structuralCount).includes(BASIC);
 
+/** The first column from `from` on that has this status, or the number of columns. The engine makes the long skips. */
+export function nextWith(basis: Basis, status: number, from: number): number {
+  const near = Math.min(from + 24, basis.length);
+  for (let column = from; column < near; column++) if (basis[column] === status) return column;
+  const found = basis.indexOf(status, near);
+  return found < 0 ? basis.length : found;
+}
+
 export function isFixed({ lower, upper }: Subproblem, column: number): boolean {
   if (lower.isWord(column) && upper.isWord(column)) return lower.numerators[column] === upper.numerators[column];
   return lower.estimate(column) === upper.estimate(column) && lower.compare(column, upper, column) === 0;

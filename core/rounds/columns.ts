@@ -2,8 +2,19 @@
 
 import { lazyFields } from "../exact/lazy.ts";
 import type { ExactVector } from "../exact/vector.ts";
+import { surveyOf } from "../form/survey.ts";
 import type { ReducedCosts } from "../interfaces/arithmetic.ts";
-import { AT_LOWER, AT_UPPER, BASIC, type Basis, isFixed, pricesOut, type Subproblem } from "../interfaces/problem.ts";
+import {
+  AT_LOWER,
+  AT_UPPER,
+  BASIC,
+  type Basis,
+  isFixed,
+  nextWith,
+  pricesOut,
+  type Subproblem,
+} from "../interfaces/problem.ts";
+import type { Compaction } from "./compact.ts";
 import type { SolveState } from "./state.ts";
 
 /** A round's bounds, its set K, and the basis from which it starts. */
@@ -14,6 +25,8 @@ export interface RoundStart {
   readonly basis: Basis;
   readonly rowCount: number;
   readonly isFirst: boolean;
+  /** If it is present, all of the above is in its terms. */
+  readonly compaction: Compaction | undefined;
 }
 
 /** `bounds`, with the entries of `opposite` for the columns that were removed with this status. */
@@ -25,46 +38,54 @@ function tightened(bounds: ExactVector, opposite: ExactVector, removed: Uint8Arr
   return copy;
 }
 
-export function withRemovedFixed({ cost, lower, upper }: Subproblem, removed: Uint8Array): Subproblem {
-  return { cost, lower: tightened(lower, upper, removed, AT_UPPER), upper: tightened(upper, lower, removed, AT_LOWER) };
+export function withRemovedFixed(problem: Subproblem, removed: Uint8Array): Subproblem {
+  const { lower, upper } = problem;
+  const bounds = {
+    lower: tightened(lower, upper, removed, AT_UPPER),
+    upper: tightened(upper, lower, removed, AT_LOWER),
+  };
+  return Object.assign(lazyFields({ cost: () => problem.cost }), bounds);
 }
 
-/** Counts K, and lists it if given room: the columns that can move, and the basis, which keeps the rank full. */
-function findInPlay(problem: Subproblem, basis: Basis, columns?: Int32Array): number {
-  const [lower, upper] = [problem.lower.numerators, problem.upper.numerators];
-  const areWords = problem.lower.hasOnlyWords && problem.upper.hasOnlyWords;
-  let count = 0;
-  for (let column = 0; column < basis.length; column++) {
-    if (basis[column] !== BASIC && (areWords ? lower[column] === upper[column] : isFixed(problem, column))) continue;
-    if (columns !== undefined) columns[count] = column;
-    count++;
-  }
+/** K is the columns that can move, and the basis, which keeps the rank full. */
+function countInPlay(problem: Subproblem, basis: Basis): number {
+  let count = basis.length - surveyOf(problem).fixedCount;
+  for (let column = nextWith(basis, BASIC, 0); column < basis.length; column = nextWith(basis, BASIC, column + 1))
+    if (isFixed(problem, column)) count++;
   return count;
 }
 
+function listInPlay(problem: Subproblem, basis: Basis, columns: Int32Array): Int32Array {
+  const [lower, upper] = [problem.lower.numerators, problem.upper.numerators];
+  const areWords = problem.lower.hasOnlyWords && problem.upper.hasOnlyWords;
+  for (let column = 0, count = 0; count < columns.length; column++) {
+    const isMovable = areWords ? lower[column] !== upper[column] : !isFixed(problem, column);
+    if (basis[column] === BASIC || isMovable) columns[count++] = column;
+  }
+  return columns;
+}
+
 /** A direct solve needs only the size of K, so the list is made on demand. */
-export function roundStart(problem: Subproblem, basis: Basis, rowCount: number, isFirst: boolean): RoundStart {
-  const columnCount = findInPlay(problem, basis);
-  const listed = (): Int32Array => {
-    const columns = new Int32Array(columnCount);
-    findInPlay(problem, basis, columns);
-    return columns;
-  };
-  return Object.assign(lazyFields({ columns: listed }), { problem, columnCount, basis, rowCount, isFirst });
+export function roundStart(start: Omit<RoundStart, "columns" | "columnCount">): RoundStart {
+  const { problem, basis } = start;
+  const columnCount = countInPlay(problem, basis);
+  const columns = (): Int32Array => listInPlay(problem, basis, new Int32Array(columnCount));
+  return Object.assign(lazyFields({ columns }), start, { columnCount });
 }
 
 /** The second half of step 2: removes J from K, and returns its size. No column counts twice, so the rounds end. */
 export function removeDecided(
   { basis, removed }: SolveState,
-  { problem, columns }: RoundStart,
+  { problem, columns, compaction }: RoundStart,
   isDecided: (column: number) => boolean,
 ): number {
   let count = 0;
   for (let position = 0; position < columns.length; position++) {
-    const column = columns[position];
+    const own = columns[position];
+    const column = compaction ? compaction.kept[own] : own;
     if (basis[column] === BASIC || removed[column] !== 0) continue;
-    const hasEqualBounds = isFixed(problem, column);
-    if (hasEqualBounds || isDecided(column)) {
+    const hasEqualBounds = isFixed(problem, own);
+    if (hasEqualBounds || isDecided(own)) {
       removed[column] = 1 + (hasEqualBounds ? AT_LOWER : basis[column]);
       count++;
     }
@@ -88,7 +109,7 @@ export function allPriceOut(
 ): boolean {
   for (let column = 0; column < basis.length; column++) {
     if (basis[column] === BASIC || (removed[column] !== 0) !== amongRemoved) continue;
-    if (!isFixed(problem, column) && !pricesOut(basis[column], prices.sign(column))) return false;
+    if (!pricesOut(basis[column], prices.sign(column)) && !isFixed(problem, column)) return false;
   }
   return true;
 }

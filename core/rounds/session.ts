@@ -1,4 +1,6 @@
 // One call's hold on a solve: its plugins, its state, and the bookkeeping around each round.
+import { lazyFields } from "../exact/lazy.ts";
+import type { ScaledVector } from "../exact/scaled.ts";
 import type { ExactVector } from "../exact/vector.ts";
 import { constraintsOf, type Form } from "../form/form.ts";
 import type { Arithmetic, LazyCosts, Prices, Tableau } from "../interfaces/arithmetic.ts";
@@ -6,9 +8,11 @@ import type { Phase1Context, Phase1Plugin, Ray, RunOutcome } from "../interfaces
 import type { PivotPlugin } from "../interfaces/pivot-rule.ts";
 import type { Basis, Subproblem } from "../interfaces/problem.ts";
 import type { ProjectionPlugin } from "../interfaces/projection.ts";
+import type { Constraints } from "../interfaces/structure.ts";
 import type { Budget } from "../simplex/budget.ts";
 import { runDualSimplex } from "../simplex/dual-simplex.ts";
 import { type RoundStart, roundStart, withRemovedFixed } from "./columns.ts";
+import { Compaction } from "./compact.ts";
 import { chooseDelta, type Delta } from "./delta.ts";
 import { addAdvice, addNote, type OpenRound, roundsSoFar, type SolveState, type Stage } from "./state.ts";
 import type { Scaling, Tactics } from "./tactics.ts";
@@ -17,17 +21,29 @@ export interface Parts {
   readonly form: Form;
   readonly tactics: Tactics;
   readonly arithmetic: Arithmetic;
+  /** Makes the same backend for another matrix. */
+  backendFor(constraints: Constraints): Arithmetic;
   readonly pivot: PivotPlugin;
   readonly phase1: Phase1Plugin;
   readonly projection: ProjectionPlugin;
 }
 
+/** What a round's subproblem is solved with: the whole matrix and basis, or a compaction's. */
+interface Workspace {
+  readonly constraints: Constraints;
+  readonly arithmetic: Arithmetic;
+  readonly basis: Basis;
+}
+
+/** In a round's counters: whether it began on a compaction. One that an earlier release began did not. */
+const IS_COMPACT = "round.isCompact";
+
 export class Session {
   readonly parts: Parts;
   readonly state: SolveState;
   delta: Delta;
-  /** The tableau on which the last subproblem ended. */
-  tableau: Tableau | undefined = undefined;
+  /** The basic solution on which the last subproblem ended. */
+  values: (() => ScaledVector) | undefined = undefined;
   readonly budget: Budget;
   private patience = Number.POSITIVE_INFINITY;
   private pricesAtBasis: Prices | undefined = undefined;
@@ -61,16 +77,32 @@ export class Session {
   }
 
   /** Step 1: the true costs on K, less a combination of the rows. */
-  project({ problem, columns }: RoundStart): LazyCosts {
-    const { form, projection } = this.parts;
-    return projection.project({ matrix: form.matrix, cost: problem.cost, columns, prices: () => this.prices() });
+  project(start: RoundStart): LazyCosts {
+    const { compaction, columns } = start;
+    const prices = (): Prices => compaction?.prices(this.prices()) ?? this.prices();
+    const given = lazyFields({ matrix: () => this.constraintsFor(start).matrix, cost: () => start.problem.cost });
+    return this.parts.projection.project(Object.assign(given, { columns, prices }));
   }
 
   /** Where the next round starts, or where the open one did. */
   roundStart(): RoundStart {
-    const basis = this.state.round?.basis ?? this.state.basis.slice();
-    const problem = withRemovedFixed(this.parts.form.problem, this.state.removed);
-    return roundStart(problem, basis, this.parts.form.matrix.rowCount, this.state.finished.length === 0);
+    const { form, tactics } = this.parts;
+    const { round, removed, finished, isFeasible, stage } = this.state;
+    const basis = round?.basis ?? this.state.basis.slice();
+    const mayCompact = round
+      ? round.phase1Memory[IS_COMPACT]
+      : form.network && tactics.compacts && isFeasible && stage === "rounded";
+    const compaction = mayCompact ? Compaction.of(form.problem, basis, removed, form.matrix.columnCount) : undefined;
+    return roundStart({
+      problem: withRemovedFixed(
+        compaction?.problem(form.problem) ?? form.problem,
+        compaction?.statuses(removed) ?? removed,
+      ),
+      basis: compaction?.statuses(basis) ?? basis,
+      rowCount: form.matrix.rowCount,
+      isFirst: finished.length === 0,
+      compaction,
+    });
   }
 
   /** The reduced costs of the true costs, at the current basis unless a resumed round began at another. */
@@ -84,19 +116,27 @@ export class Session {
   async solve(start: RoundStart, cost: ExactVector, patience = Number.POSITIVE_INFINITY): Promise<RunOutcome | Ray> {
     this.patience = patience;
     const counts = { pivots: 0, degeneratePivots: 0, stalledPivots: 0, phase1Pivots: 0, phase1Problems: 0 };
-    this.state.round ??= {
-      basis: start.basis,
+    const { state, parts } = this;
+    const { compaction } = start;
+    state.round ??= {
+      basis: compaction ? state.basis.slice() : start.basis,
       columns: start.columnCount,
       counts,
-      phase1Memory: {},
+      phase1Memory: compaction ? { [IS_COMPACT]: 1 } : {},
       phase1Lists: {},
     };
     this.pricesAtBasis = undefined;
     this.budget.report();
-    const begun = await this.parts.phase1.start(this.phase1Context({ ...start.problem, cost }));
-    const outcome = begun.kind === "feasible" ? await this.run(begun.tableau) : begun;
-    this.tableau = outcome.kind === "ray" ? undefined : outcome.tableau;
-    return outcome;
+    const constraints = this.constraintsFor(start);
+    const arithmetic = compaction ? parts.backendFor(constraints) : parts.arithmetic;
+    const basis = compaction?.statuses(state.basis) ?? state.basis;
+    const problem = { cost, lower: start.problem.lower, upper: start.problem.upper };
+    try {
+      const begun = await parts.phase1.start(this.phase1Context({ constraints, arithmetic, basis }, problem));
+      return this.ended(begun.kind === "feasible" ? await this.run(begun.tableau) : begun, compaction);
+    } finally {
+      compaction?.store(basis, state.basis);
+    }
   }
 
   endRound(removed: number): void {
@@ -106,6 +146,23 @@ export class Session {
 
   note(remark: string): void {
     addNote(this.state, remark);
+  }
+
+  private constraintsFor({ compaction }: RoundStart): Constraints {
+    const { form } = this.parts;
+    return compaction && form.network ? compaction.constraints(form.matrix, form.network) : constraintsOf(form);
+  }
+
+  /** A ray and the values are the whole problem's. The tableau stays in the round's terms. */
+  private ended(outcome: RunOutcome | Ray, compaction: Compaction | undefined): RunOutcome | Ray {
+    const widened = (vector: ExactVector): ExactVector => compaction?.widened(vector) ?? vector;
+    if (outcome.kind === "ray") return { kind: "ray", ray: widened(outcome.ray) };
+    if (compaction && outcome.kind === "infeasible") throw new Error("a round lost the point of the round before");
+    this.values = (): ScaledVector => {
+      const { numerators, denominator } = outcome.tableau.values();
+      return { numerators: widened(numerators), denominator };
+    };
+    return outcome;
   }
 
   private run(tableau: Tableau, until?: () => boolean): Promise<RunOutcome> {
@@ -131,13 +188,13 @@ export class Session {
     }
   }
 
-  private phase1Context(problem: Subproblem): Phase1Context {
+  private phase1Context({ constraints, arithmetic, basis }: Workspace, problem: Subproblem): Phase1Context {
     const { state, budget } = this;
-    const { form, arithmetic, pivot } = this.parts;
+    const { pivot } = this.parts;
     return {
-      ...constraintsOf(form),
+      ...constraints,
       problem,
-      basis: state.basis,
+      basis,
       origin: state.isFeasible ? "feasible" : state.isWarm ? "warm" : undefined,
       memory: (state.round as OpenRound).phase1Memory,
       lists: (state.round as OpenRound).phase1Lists,
@@ -149,9 +206,9 @@ export class Session {
           if (budget.spend(pivots) && pivots > 0) await budget.breathe();
         },
       },
-      complete: () => arithmetic.complete(state.basis),
-      open: (subproblem) => arithmetic.open(subproblem, state.basis, pivot.usesWeights === true),
-      price: (cost) => arithmetic.price(cost, state.basis),
+      complete: () => arithmetic.complete(basis),
+      open: (subproblem) => arithmetic.open(subproblem, basis, pivot.usesWeights === true),
+      price: (cost) => arithmetic.price(cost, basis),
       run: (tableau, until) => this.runForPhase1(tableau, until),
       note: (remark) => this.note(remark),
     };

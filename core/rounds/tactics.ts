@@ -22,6 +22,8 @@ export interface Scaling {
 export interface Tactics {
   /** Whether to stop as soon as a round's basis is optimal for the true costs. */
   readonly stopsEarly: boolean;
+  /** Whether later rounds on a network leave out the columns that rest at 0. */
+  readonly compacts: boolean;
   /** How often the rounds may begin again on a network before its true costs, of any length, finish the solve. */
   readonly restarts: number;
   /** How many degenerate pivots in a row a direct solve makes before its costs are perturbed. */
@@ -35,6 +37,7 @@ export interface Tactics {
 
 const published: Tactics = {
   stopsEarly: false,
+  compacts: false,
   restarts: 0,
   patience: () => Number.POSITIVE_INFINITY,
   solvesDirectly(cost: ExactVector, { structuralCount, delta }: Scaling): boolean {
@@ -85,6 +88,7 @@ function multiples(costs: Float64Array, factor: number): Float64Array {
 
 const words: Tactics = {
   stopsEarly: true,
+  compacts: true,
   restarts: 3,
   patience: ({ needsNoise }) => (needsNoise ? 30 : Number.POSITIVE_INFINITY),
   solvesDirectly(cost: ExactVector, scaling: Scaling): boolean {

@@ -1,13 +1,13 @@
 // Reads certificates for the model off the basis on which a solve ended.
 import type { Certificate } from "../check/certificate.ts";
 import { Rational } from "../exact/rational.ts";
-import { compareQuotients, toLowestTerms } from "../exact/scaled.ts";
+import { compareQuotients, type ScaledVector, toLowestTerms } from "../exact/scaled.ts";
 import { ExactVector } from "../exact/vector.ts";
 import type { Tableau } from "../interfaces/arithmetic.ts";
 import type { Session } from "./session.ts";
 
-function pointAt({ parts, tableau }: Session): ExactVector {
-  return parts.form.pointOf(toLowestTerms((tableau as Tableau).values()));
+function pointAt({ parts, values }: Session): ExactVector {
+  return parts.form.pointOf(toLowestTerms((values as () => ScaledVector)()));
 }
 
 export function optimalAt(session: Session): Certificate {

@@ -17,13 +17,13 @@ export interface Structure extends Scales, Omit<Constraints, "matrix"> {
 /** Fills in the signs, and says whether they are the entries themselves. */
 function readSigns({ values }: SparseMatrix, signs: Int8Array): boolean {
   const entries = values.numerators;
-  let areUnits = true;
+  let others = 0;
   for (let entry = 0; entry < signs.length; entry++) {
     const sign = entries[entry] > 0 ? 1 : -1;
     signs[entry] = sign;
-    if (entries[entry] !== sign) areUnits = false;
+    if (entries[entry] !== sign) others++;
   }
-  return areUnits && (values.denominators?.subarray(0, signs.length).every((value) => value === 1) ?? true);
+  return others === 0 && (values.denominators?.subarray(0, signs.length).every((value) => value === 1) ?? true);
 }
 
 /** The recognisers get a copy, so that none can change what its proposal is held against. */

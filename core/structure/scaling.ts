@@ -80,9 +80,13 @@ class ScaleSearch {
       const size = this.scaledSize(entry);
       return typeof size === "number" ? size === columnFactors.at(column) : size.equals(columnFactors.get(column));
     }
+    this.blockRows.push(row);
+    if (columnFactors.isWord(column) && this.values.isWord(entry)) {
+      rowFactors.setFraction(row, columnFactors.numerators[column], Math.abs(this.values.numerators[entry]));
+      return true;
+    }
     const factor = columnFactors.get(column).divide(this.values.get(entry).abs());
     rowFactors.set(row, factor);
-    this.blockRows.push(row);
     return factor.numerator < LARGEST_TERM && factor.denominator < LARGEST_TERM;
   }
 }

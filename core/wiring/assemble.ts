@@ -73,10 +73,11 @@ make("backend", ["arithmetic", "form"], (plugin, form) => createBackend(plugin, 
 
 make(
   "parts",
-  ["profile", "form", "backend", "phase1", "pivot", "projection"],
-  ({ rounds }, form, arithmetic, phase1, pivot, projection) => ({
+  ["profile", "form", "arithmetic", "backend", "phase1", "pivot", "projection"],
+  ({ rounds }, form, plugin, arithmetic, phase1, pivot, projection) => ({
     form,
     arithmetic,
+    backendFor: (constraints) => createBackend(plugin, constraints),
     phase1,
     pivot,
     projection,

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 const FOLDER = fileURLToPath(new URL("../../plugins/shared/kernel", import.meta.url));
 const OUTPUT = join(FOLDER, "compiled.js");
-const FOR_SPEED = ["--optimizeLevel", "3", "--shrinkLevel", "0", "--uncheckedBehavior", "always", "--debug"];
+const FOR_SPEED = ["--optimizeLevel", "3", "--shrinkLevel", "0", "--uncheckedBehavior", "always"];
 
 function fingerprint(): string {
   const sources = readdirSync(FOLDER).filter((name) => name.endsWith(".ts"));

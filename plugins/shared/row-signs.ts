@@ -29,7 +29,7 @@ export class RowSigns {
   }
 
   /** Links the row straight to its group's leader, and returns its sign relative to that leader. */
-  private signOf(row: number): number {
+  signOf(row: number): number {
     const { parent, relative } = this;
     while (parent[parent[row]] !== parent[row]) {
       for (let node = row; parent[parent[node]] !== parent[node]; node = parent[node]) {

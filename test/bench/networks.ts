@@ -30,6 +30,7 @@ const AWKWARD = Object.entries({
   ties: 200,
   "sparse transport": 16384,
   jam: 200,
+  torus: 128,
 });
 
 const applied = (family, size, costs, seed) =>

@@ -108,6 +108,30 @@ const SHAPES = {
         between(1, 1000),
       ]),
     ),
+  /** A grid on a torus, from one source to one sink. Its long arcs are narrow, and a dear path can take everything. */
+  torus(side, between) {
+    const [width, height] = [4 * side, side >> 2];
+    const sink = width * height;
+    const arcs = range(sink).flatMap((node) => {
+      const [x, y] = [node % width, Math.floor(node / width)];
+      const along = range(5).map((step) => {
+        const to = x + step + 1 < width ? node + step + 1 : sink;
+        return [node, to, between(1, 1 + (1000 >> (2 * step))), between(0, 10000)];
+      });
+      const across = range(3).map((step) => [
+        node,
+        ((y + step + 1) % height) * width + x,
+        between(1, 1000),
+        between(0, 8),
+      ]);
+      return [...along, ...across, [node, node + 1, AMPLE, 10000]];
+    });
+    const spread = range(height - 1).map((y) => [0, (y + 1) * width, AMPLE, 0]);
+    return minimumCost(
+      range(sink + 1).map((node) => (node === 0 ? 600 * height : 0)),
+      [...arcs, ...spread],
+    );
+  },
   "shifts and one long one": (periods, between) => shiftCover(periods, between, [[0, periods, 100 * periods, 0]]),
 };
 

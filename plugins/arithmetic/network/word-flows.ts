@@ -1,6 +1,6 @@
 import type { ScaledVector } from "../../../core/exact/scaled.ts";
 import { ExactVector } from "../../../core/exact/vector.ts";
-import { AT_UPPER, AT_ZERO, BASIC, type Basis } from "../../../core/interfaces/problem.ts";
+import { AT_UPPER, AT_ZERO, BASIC, type Basis, nextWith } from "../../../core/interfaces/problem.ts";
 import type { ChangedRows } from "../../shared/changed-rows.ts";
 import type { SpanningTree } from "../../shared/graph/tree.ts";
 import type { WordBounds } from "../../shared/graph/words.ts";
@@ -84,7 +84,7 @@ export class WordFlows implements Flows {
   values(): ScaledVector {
     const { tree, basis } = this;
     const words = new Float64Array(basis.length);
-    for (let arc = 0; arc < basis.length; arc++) {
+    for (let arc = this.nextOffZero(0); arc < basis.length; arc = this.nextOffZero(arc + 1)) {
       const flow = this.restingFlow(arc);
       if (flow !== 0) words[arc] = flow;
     }
@@ -103,11 +103,17 @@ export class WordFlows implements Flows {
     return status === AT_UPPER ? this.bounds.upper[arc] : this.bounds.lower[arc];
   }
 
+  /** Skips arcs that cannot have a resting flow. */
+  private nextOffZero(from: number): number {
+    const { firstOffZero } = this.bounds;
+    return from < firstOffZero ? Math.min(nextWith(this.basis, AT_UPPER, from), firstOffZero) : from;
+  }
+
   /** Leaves in `flow` what each node receives over non-basic arcs. */
   private gatherRestingFlows(): void {
     const { flow } = this;
     const { tail, head } = this.tree.network;
-    for (let arc = 0; arc < tail.length; arc++) {
+    for (let arc = this.nextOffZero(0); arc < tail.length; arc = this.nextOffZero(arc + 1)) {
       const resting = this.restingFlow(arc);
       if (resting === 0) continue;
       flow[tail[arc]] -= resting;

@@ -1,8 +1,10 @@
 import { largestSize } from "../../../core/exact/scaled.ts";
+import { surveyOf } from "../../../core/form/survey.ts";
 import type { ReducedCosts } from "../../../core/interfaces/arithmetic.ts";
 import type { PivotRule } from "../../../core/interfaces/pivot-rule.ts";
 import {
   AT_LOWER,
+  AT_UPPER,
   BASIC,
   type Basis,
   isFixed,
@@ -48,12 +50,15 @@ export class WordPotentials implements Potentials {
     const { problem, basis, potentials } = this;
     const { tail, head } = this.tree.network;
     const cost = problem.cost.numerators;
-    const lower = problem.lower.numerators;
+    const [lower, upper] = [problem.lower.numerators, problem.upper.numerators];
+    const { firstOffZero } = surveyOf(problem);
     let isDualFeasible = true;
     for (let arc = 0; arc < basis.length; arc++) {
       const reduced = cost[arc] - potentials[tail[arc]] + potentials[head[arc]];
-      if (basis[arc] === AT_LOWER && reduced >= 0 && lower[arc] > Number.NEGATIVE_INFINITY) continue;
-      if (basis[arc] === BASIC || isFixed(problem, arc)) continue;
+      const status = basis[arc];
+      if (status === AT_LOWER && reduced >= 0 && (arc < firstOffZero || lower[arc] > -Infinity)) continue;
+      if (status === BASIC || (status === AT_UPPER && reduced <= 0 && upper[arc] < Infinity) || isFixed(problem, arc))
+        continue;
       basis[arc] = restingStatus(basis[arc], reduced, problem.lower.isFinite(arc), problem.upper.isFinite(arc));
       if (!pricesOut(basis[arc], reduced)) isDualFeasible = false;
     }

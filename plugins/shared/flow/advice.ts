@@ -22,6 +22,11 @@ function unpark({ flow }: FlowView, { lists }: Phase1Context): void {
   const standIns = lists.standIns ?? [];
   for (let index = 0; index < standIns.length; index += 2) flow.status[standIns[index]] = standIns[index + 1];
   delete lists.standIns;
+  // Another release may have numbered the nodes in another way.
+  const { potentials } = lists;
+  const isPriced = (arc: number): boolean => potentials[flow.tail[arc]] - potentials[flow.head[arc]] === flow.cost[arc];
+  if (potentials && !basicArcs(flow).every((arc) => flow.lower[arc] === flow.upper[arc] || isPriced(arc)))
+    delete lists.potentials;
 }
 
 /**

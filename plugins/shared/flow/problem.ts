@@ -1,5 +1,5 @@
 // A minimum-cost flow in machine words, on which the network methods work.
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis } from "../../../core/interfaces/problem.ts";
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis, nextWith } from "../../../core/interfaces/problem.ts";
 import type { Arcs } from "../../../core/interfaces/structure.ts";
 import { DisjointSets } from "../../../core/structure/disjoint-sets.ts";
 
@@ -30,7 +30,8 @@ export function rest({ status, lower, upper }: FlowProblem, arc: number, prefers
 export function basicArcs({ status, nodeCount }: FlowProblem): Int32Array {
   const arcs = new Int32Array(nodeCount);
   let count = 0;
-  for (let arc = 0; arc < status.length; arc++) if (status[arc] === BASIC) arcs[count++] = arc;
+  for (let arc = nextWith(status, BASIC, 0); arc < status.length; arc = nextWith(status, BASIC, arc + 1))
+    arcs[count++] = arc;
   return arcs.subarray(0, count);
 }
 

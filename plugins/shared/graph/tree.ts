@@ -1,15 +1,26 @@
 import { NONE } from "../../../core/interfaces/pivot-rule.ts";
-import { AT_LOWER, BASIC, type Basis } from "../../../core/interfaces/problem.ts";
+import { BASIC, type Basis, nextWith } from "../../../core/interfaces/problem.ts";
 import type { Network } from "../../../core/interfaces/structure.ts";
 import { ChildLists } from "./children.ts";
+
+/** For each node: the number of its basic arcs, and their exclusive-or. */
+function tally({ tail, head }: Network, basis: Basis, degree: Int32Array, mixed: Int32Array): void {
+  for (let arc = nextWith(basis, BASIC, 0); arc < basis.length; arc = nextWith(basis, BASIC, arc + 1)) {
+    degree[tail[arc]]++;
+    degree[head[arc]]++;
+    mixed[tail[arc]] ^= arc;
+    mixed[head[arc]] ^= arc;
+  }
+}
 
 /**
  * A basis of a network: a spanning tree, hung from the last node. Every other node is a row of the tableau, whose
  * basic column is the arc to its parent. That row of the basis inverse is ±1 on the node's subtree and 0 elsewhere.
  */
-export class SpanningTree extends ChildLists {
+export class SpanningTree {
   readonly network: Network;
   readonly root: number;
+  readonly parent: Int32Array;
   readonly parentArc: Int32Array;
   /** Of the node's subtree. */
   readonly size: Int32Array;
@@ -26,13 +37,15 @@ export class SpanningTree extends ChildLists {
   cutNumber = 0;
   /** The nodes that all cuts so far have listed. */
   listedCount = 0;
+  /** Made at the first cut: many trees are only looked at. */
+  private children: ChildLists | undefined = undefined;
 
   constructor(network: Network, rowCount: number, basis: Basis) {
     const nodeCount = rowCount + 1;
-    super(nodeCount);
+    this.parent = new Int32Array(nodeCount).fill(NONE);
     this.network = network;
     this.root = rowCount;
-    this.parentArc = new Int32Array(nodeCount).fill(NONE);
+    this.parentArc = new Int32Array(nodeCount);
     this.size = new Int32Array(nodeCount).fill(1);
     this.side = new Int32Array(nodeCount);
     this.lastCut = new Int32Array(nodeCount);
@@ -52,7 +65,9 @@ export class SpanningTree extends ChildLists {
 
   /** Lists the smaller of the two sides that the node's arc separates. */
   cut(node: number): void {
-    const { side, lastCut, firstChild, nextSibling } = this;
+    const { side, lastCut } = this;
+    this.children ??= new ChildLists(this.parent, side);
+    const { firstChild, nextSibling } = this.children;
     const cutNumber = ++this.cutNumber;
     this.sideSign = 2 * this.size[node] <= side.length ? 1 : -1;
     side[0] = this.sideSign > 0 ? node : this.root;
@@ -73,7 +88,7 @@ export class SpanningTree extends ChildLists {
     return (this.lastCut[tail[arc]] === this.cutNumber) === this.sideSign > 0 ? tail[arc] : head[arc];
   }
 
-  /** Replaces the node's arc by `arc`, which joins `inner` in its subtree to the rest. The path between turns over. */
+  /** After its cut, replaces the node's arc by `arc`, which joins `inner` in its subtree to the rest. The path between turns over. */
   exchange(node: number, arc: number, inner: number): void {
     const { parent, parentArc, size } = this;
     const outer = this.network.tail[arc] + this.network.head[arc] - inner;
@@ -86,7 +101,7 @@ export class SpanningTree extends ChildLists {
       const oldParent = parent[current];
       const oldArc = parentArc[current];
       const oldSize = size[current];
-      this.move(current, newParent);
+      (this.children as ChildLists).move(current, newParent);
       parentArc[current] = newArc;
       size[current] = newSize;
       newParent = current;
@@ -115,30 +130,22 @@ export class SpanningTree extends ChildLists {
   /** Strips leaves one by one. A leaf's only arc is the exclusive-or of all that it has left, so no lists are needed. */
   private hang(basis: Basis): void {
     const { tail, head } = this.network;
-    const { side, size, root } = this;
-    const degree = new Int32Array(side.length);
-    const arcs = new Int32Array(side.length);
-    for (let arc = 0; arc < basis.length; arc++) {
-      if (basis[arc] !== BASIC) continue;
-      degree[tail[arc]]++;
-      degree[head[arc]]++;
-      arcs[tail[arc]] ^= arc;
-      arcs[head[arc]] ^= arc;
-    }
+    const { side, size, root, parent, parentArc, lastCut: degree } = this;
+    tally(this.network, basis, degree, parentArc);
     let unplaced = root;
     for (let start = 0; start < root; start++) {
-      for (let leaf = start; leaf !== root && degree[leaf] === 1; leaf = this.parent[leaf]) {
-        const arc = arcs[leaf];
-        const parent = tail[arc] + head[arc] - leaf;
-        this.attach(leaf, parent);
-        this.parentArc[leaf] = arc;
+      for (let leaf = start; leaf !== root && degree[leaf] === 1; leaf = parent[leaf]) {
+        const arc = parentArc[leaf];
+        const above = tail[arc] + head[arc] - leaf;
+        parent[leaf] = above;
         degree[leaf] = 0;
-        degree[parent]--;
-        arcs[parent] ^= arc;
-        size[parent] += size[leaf];
+        degree[above]--;
+        parentArc[above] ^= arc;
+        size[above] += size[leaf];
         side[unplaced--] = leaf;
       }
     }
+    parentArc[root] = NONE;
     if (unplaced !== 0 || degree[root] !== 0) throw new Error("the basis is not a spanning tree");
     side[0] = root;
     this.sideCount = side.length;
@@ -147,6 +154,7 @@ export class SpanningTree extends ChildLists {
 
 /** For the transpose of a network matrix, whose tree is the columns that are not basic. */
 export function nonBasicTree(graph: Network, root: number, basis: Basis): SpanningTree {
-  const exchanged = basis.map((status) => (status === BASIC ? AT_LOWER : BASIC));
+  const exchanged = new Uint8Array(basis.length);
+  for (let arc = 0; arc < basis.length; arc++) if (basis[arc] !== BASIC) exchanged[arc] = BASIC;
   return new SpanningTree(graph, root, exchanged);
 }

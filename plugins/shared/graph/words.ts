@@ -2,6 +2,7 @@
 import { lcm } from "../../../core/exact/gcd.ts";
 import { commonDenominator, scaleToIntegers } from "../../../core/exact/scaled.ts";
 import type { ExactVector } from "../../../core/exact/vector.ts";
+import { surveyOf } from "../../../core/form/survey.ts";
 import type { Subproblem } from "../../../core/interfaces/problem.ts";
 
 /**
@@ -15,6 +16,8 @@ export interface WordBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly denominator: bigint;
+  /** The arcs before this one all have a lower bound of 0. */
+  readonly firstOffZero: number;
 }
 
 /** A basic flow is a signed sum of bounds, and a violation is that and one bound more: below this, all fit 2^53. */
@@ -32,13 +35,18 @@ export function finiteTotal(bounds: Float64Array): number {
 
 /** Undefined unless every flow of every basis provably fits a word. */
 function findWordBounds(problem: Subproblem): WordBounds | undefined {
+  const { total, firstOffZero } = surveyOf(problem);
+  if (total < LARGEST_TOTAL)
+    return { lower: problem.lower.numerators, upper: problem.upper.numerators, denominator: 1n, firstOffZero };
   const parts = [problem.lower, problem.upper].map((bounds) => commonDenominator(bounds, BigInt(LARGEST_TOTAL)));
   if (parts.includes(0n)) return undefined;
   const denominator = parts.reduce(lcm);
   const [lower, upper] = [problem.lower, problem.upper].map(
     (bounds) => scaleToIntegers(bounds, denominator).numerators,
   );
-  return finiteTotal(lower) + finiteTotal(upper) < LARGEST_TOTAL ? { lower, upper, denominator } : undefined;
+  return finiteTotal(lower) + finiteTotal(upper) < LARGEST_TOTAL
+    ? { lower, upper, denominator, firstOffZero }
+    : undefined;
 }
 
 /** An adviser and the backend ask about the same vectors, which never change. */

@@ -5,6 +5,7 @@ import { DisjointSets } from "../../../core/structure/disjoint-sets.ts";
 import { connectedOrder } from "../../../core/structure/pattern.ts";
 import { RowSigns } from "../../shared/row-signs.ts";
 import { BOND, type Decomposition, NOTHING, RIGID } from "./decomposition.ts";
+import { nestedTree } from "./nested.ts";
 import { Realisation } from "./realisation.ts";
 
 /** Gives the edges of bonds and polygons their ends, and glues all twins. */
@@ -55,21 +56,31 @@ function numberedTree(decomposition: Decomposition, rowCount: number): Arcs {
 function directed({ rowCount, columnCount, columnStart, rowIndex, signs }: SignedMatrix, tree: Arcs): Arcs | undefined {
   const rowSigns = new RowSigns(rowCount);
   const lastEntry = new Int32Array(rowCount + 1).fill(NOTHING);
-  const inflow = (entry: number, node: number): number =>
-    tree.head[rowIndex[entry]] === node ? signs[entry] : -signs[entry];
+  const { tail, head } = tree;
   for (let column = 0; column < columnCount; column++) {
     for (let entry = columnStart[column]; entry < columnStart[column + 1]; entry++) {
+      const row = rowIndex[entry];
       for (let side = 0; side < 2; side++) {
-        const node = (side === 0 ? tree.tail : tree.head)[rowIndex[entry]];
+        const node = side === 0 ? tail[row] : head[row];
         const other = lastEntry[node];
         lastEntry[node] = entry;
         if (other < columnStart[column]) continue;
-        const product = -inflow(other, node) * inflow(entry, node);
-        if (!rowSigns.relate(rowIndex[other], rowIndex[entry], product)) return undefined;
+        const areAlike = (head[rowIndex[other]] === node) === (side === 1);
+        if (!rowSigns.relate(rowIndex[other], row, (areAlike ? -1 : 1) * signs[other] * signs[entry])) return undefined;
       }
     }
   }
-  return rowSigns.orient(tree.tail, tree.head);
+  return rowSigns.orient(tail, head);
+}
+
+function realisedTree(matrix: SignedMatrix): Arcs | undefined {
+  const { rowCount, columnStart, rowIndex } = matrix;
+  const realisation = new Realisation(rowCount);
+  const order = connectedOrder(matrix);
+  for (let place = 0; place < order.length; place++)
+    if (!realisation.add(rowIndex, columnStart[order[place]], columnStart[order[place] + 1])) return undefined;
+  chooseGraph(realisation.decomposition);
+  return numberedTree(realisation.decomposition, rowCount);
 }
 
 export const networkMatrix: StructurePlugin = {
@@ -77,12 +88,11 @@ export const networkMatrix: StructurePlugin = {
   name: "network",
   description: "Any network matrix, in any order, by graph realisation in almost linear time.",
   effort: 3,
-  propose(matrix: SignedMatrix): Arcs | undefined {
-    const { rowCount, columnStart, rowIndex } = matrix;
-    const realisation = new Realisation(rowCount);
-    for (const column of connectedOrder(matrix))
-      if (!realisation.add(rowIndex, columnStart[column], columnStart[column + 1])) return undefined;
-    chooseGraph(realisation.decomposition);
-    return directed(matrix, numberedTree(realisation.decomposition, rowCount));
+  *propose(matrix: SignedMatrix): Iterable<Arcs> {
+    for (const find of [nestedTree, realisedTree]) {
+      const tree = find(matrix);
+      const arcs = tree && directed(matrix, tree);
+      if (arcs) yield arcs;
+    }
   },
 };

@@ -16,6 +16,8 @@ const FAR = 1e3;
 const CANCELLED = 1e-100;
 /** Of a pivot entry as its row and its column give it. */
 const AGREEMENT = 1e-5;
+/** The ratio test looks at ratios up to this first, and then at so many times the least that is left. */
+const [FIRST_BAND, BAND] = [1e-7, 8];
 const PIVOTS_BETWEEN_REBUILDS = 200;
 
 export class FloatingSimplex {
@@ -33,6 +35,7 @@ export class FloatingSimplex {
   /** The first `supportSize` are the columns that `tableauRow` may hold. */
   private readonly support: Int32Array;
   private supportSize = 0;
+  private readonly ratios: Float64Array;
   private readonly candidates: Int32Array;
   /** The non-basic columns times their moves, until the basic values follow. */
   private readonly moved: Float64Array;
@@ -40,8 +43,8 @@ export class FloatingSimplex {
 
   constructor(model: SimplexModel, start: Basis) {
     const rowCount = model.rows.start.length - 1;
-    const vectors = Array.from({ length: 5 }, () => new Float64Array(start.length));
-    [this.lower, this.upper, this.values, this.prices, this.tableauRow] = vectors;
+    const vectors = Array.from({ length: 6 }, () => new Float64Array(start.length));
+    [this.lower, this.upper, this.values, this.prices, this.tableauRow, this.ratios] = vectors;
     this.model = model;
     this.basis = start;
     this.inverse = new BasisInverse(model.columns, rowCount);
@@ -162,30 +165,58 @@ export class FloatingSimplex {
     this.supportSize = size;
   }
 
-  /** Passes groups of near-equal breakpoints while flipping them leaves the row infeasible. -1 if all are passed. */
-  private ratioTest(row: number, direction: number): number {
-    const { basis, prices, tableauRow, support, candidates, lower, upper } = this;
-    this.combineRows(this.inverse.rowOf(row));
+  /** Lists the columns that can move the row towards its bound, with their ratios. */
+  private findCandidates(direction: number): number {
+    const { basis, prices, tableauRow, support, candidates, ratios, lower, upper } = this;
     let count = 0;
     for (let place = 0; place < this.supportSize; place++) {
       const column = support[place];
       const pull = -direction * tableauRow[column];
-      if (Math.abs(pull) < LEAST_PIVOT || basis[column] === BASIC || lower[column] === upper[column]) continue;
-      if (basis[column] !== (pull > 0 ? AT_UPPER : AT_LOWER)) candidates[count++] = column;
+      if (basis[column] === (pull > 0 ? AT_UPPER : AT_LOWER) || basis[column] === BASIC) continue;
+      if (Math.abs(pull) < LEAST_PIVOT || lower[column] === upper[column]) continue;
+      ratios[column] = Math.max(prices[column] / pull, 0);
+      candidates[count++] = column;
     }
+    return count;
+  }
+
+  /** Moves candidates to the front, by growing bands of ratios, until they can make up the violation. Counts them. */
+  private shortlist(count: number, violation: number): number {
+    const { tableauRow, candidates, ratios, lower, upper } = this;
+    let listed = 0;
+    for (let slope = violation, limit = FIRST_BAND; listed < count && slope > 0; ) {
+      let next = Number.POSITIVE_INFINITY;
+      for (let place = listed; place < count; place++) {
+        const column = candidates[place];
+        if (ratios[column] > limit) {
+          next = Math.min(next, ratios[column]);
+          continue;
+        }
+        slope -= Math.abs(tableauRow[column]) * (upper[column] - lower[column]);
+        candidates[place] = candidates[listed];
+        candidates[listed++] = column;
+      }
+      limit = BAND * next;
+    }
+    return listed;
+  }
+
+  /** Passes groups of near-equal breakpoints while flipping them leaves the row infeasible. -1 if all are passed. */
+  private ratioTest(row: number, direction: number): number {
+    const { basis, tableauRow, candidates, ratios, lower, upper } = this;
+    this.combineRows(this.inverse.rowOf(row));
     let slope = this.violation(this.inverse.basics[row]);
+    const count = this.shortlist(this.findCandidates(direction), slope);
     for (let passed = 0; passed < count; ) {
       let reach = Number.POSITIVE_INFINITY;
-      for (let place = passed; place < count; place++) {
-        const pull = -direction * tableauRow[candidates[place]];
-        reach = Math.min(reach, Math.max(prices[candidates[place]] / pull, 0) + DUAL_TOLERANCE / Math.abs(pull));
-      }
+      for (let place = passed; place < count; place++)
+        reach = Math.min(reach, ratios[candidates[place]] + DUAL_TOLERANCE / Math.abs(tableauRow[candidates[place]]));
       const groupStart = passed;
       let entering = -1;
       for (let place = passed; place < count; place++) {
         const column = candidates[place];
         const size = Math.abs(tableauRow[column]);
-        if (prices[column] / (-direction * tableauRow[column]) > reach) continue;
+        if (ratios[column] > reach) continue;
         if (entering < 0 || size > Math.abs(tableauRow[entering])) entering = column;
         slope -= size * (upper[column] - lower[column]);
         candidates[place] = candidates[passed];
