@@ -11,8 +11,10 @@ export interface Delta {
 /** Hadamard's inequality, by rows and by columns, in logarithms that are rounded up. */
 function hadamardBound({ rowCount, columnCount, columnStart, rowIndex, values }: SparseMatrix): bigint {
   // A norm is at most √(entries) times the largest entry; for words, the sum of squares gives it more tightly.
-  const logarithms = (squares: Float64Array, longBits: Float64Array): Float64Array =>
-    squares.map((sum, index) => Math.log2(Math.max(sum, 1)) / 2 + longBits[index]).sort();
+  const logarithms = (squares: Float64Array, longBits: Float64Array): Float64Array => {
+    for (let index = 0; index < squares.length; index++) longBits[index] += Math.log2(Math.max(squares[index], 1)) / 2;
+    return longBits;
+  };
   const [rowSquares, rowBits] = [new Float64Array(rowCount), new Float64Array(rowCount)];
   const [columnSquares, columnBits] = [new Float64Array(columnCount), new Float64Array(columnCount)];
   for (let column = 0; column < columnCount; column++) {
@@ -27,8 +29,8 @@ function hadamardBound({ rowCount, columnCount, columnStart, rowIndex, values }:
     }
   }
   const order = Math.min(rowCount, columnCount);
-  const sumOfLargest = (sorted: Float64Array): number =>
-    sorted.subarray(sorted.length - order).reduce((sum, value) => sum + value, 0);
+  const sumOfLargest = (sizes: Float64Array): number =>
+    (sizes.length > order ? sizes.sort().subarray(sizes.length - order) : sizes).reduce((sum, size) => sum + size, 0);
   const bits = Math.min(
     sumOfLargest(logarithms(rowSquares, rowBits)),
     sumOfLargest(logarithms(columnSquares, columnBits)),

@@ -53,7 +53,8 @@ export class WordPotentials implements Potentials {
     const [lower, upper] = [problem.lower.numerators, problem.upper.numerators];
     const { firstOffZero } = surveyOf(problem);
     let isDualFeasible = true;
-    for (let arc = 0; arc < basis.length; arc++) {
+    // From the logicals down, so that the engine has seen every branch before it compiles the loop.
+    for (let arc = basis.length - 1; arc >= 0; arc--) {
       const reduced = cost[arc] - potentials[tail[arc]] + potentials[head[arc]];
       const status = basis[arc];
       if (status === AT_LOWER && reduced >= 0 && (arc < firstOffZero || lower[arc] > -Infinity)) continue;

@@ -5,13 +5,15 @@ export interface Lines {
   readonly value: Float64Array;
 }
 
-/** `count` is the number of lines the other way. */
-export function transposed({ start, index, value }: Lines, count: number): Lines {
-  const size = start[start.length - 1];
-  const [starts, indices, values] = [new Int32Array(count + 1), new Int32Array(size), new Float64Array(size)];
-  for (let entry = 0; entry < size; entry++) starts[index[entry]]++;
+/** `count` is the number of lines the other way. With `isKept`, the lines that it marks 0 count as empty. */
+export function transposed({ start, index, value }: Lines, count: number, isKept?: Uint8Array): Lines {
+  const starts = new Int32Array(count + 1);
+  for (let line = start.length - 2; line >= 0; line--)
+    if (!isKept || isKept[line]) for (let entry = start[line]; entry < start[line + 1]; entry++) starts[index[entry]]++;
   for (let line = 1; line <= count; line++) starts[line] += starts[line - 1];
+  const [indices, values] = [new Int32Array(starts[count]), new Float64Array(starts[count])];
   for (let line = start.length - 2; line >= 0; line--) {
+    if (isKept && !isKept[line]) continue;
     for (let entry = start[line]; entry < start[line + 1]; entry++) {
       const place = --starts[index[entry]];
       indices[place] = line;

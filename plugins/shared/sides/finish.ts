@@ -1,16 +1,18 @@
 // From a tree that is optimal at the side rows' prices to an optimal basis, by the floating dual simplex. Each side row
 // gets a pin: a column that is fixed at about 0 and costs the row's price. While the pin is basic the row has that dual,
 // so the tree prices out as it did in the network, and the dual simplex has only to drive the pins out.
+import { scramble } from "../../../core/exact/hash.ts";
 import type { Phase1Context } from "../../../core/interfaces/phase1.ts";
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from "../../../core/interfaces/problem.ts";
 import { FloatingSimplex } from "../floating/dual/simplex.ts";
 import { columnsOf } from "../floating/problem.ts";
-import { transposed } from "../linear/sparse-list.ts";
 import type { SideProblem } from "./problem.ts";
 
 /** Loosens an inequality a little, so that its pin does not stay basic where the tree happens to meet it exactly. */
 const PIN_LEVEL = 1e-5;
-const PIVOTS_A_SLICE = 25;
+const PIVOTS_A_SLICE = 50;
+/** Of a sample of the columns, so many with the least reduced costs are in doubt. */
+const [SAMPLE_SIZE, IN_DOUBT] = [1024, 32];
 
 /** A finish that needs more pivots is stalling among ties, or began far from the optimum. */
 const mostPivots = ({ rowCount, sides }: SideProblem): number => 200 + 8 * sides.rows.length + (rowCount >> 4);
@@ -49,13 +51,22 @@ function pinnedSimplex(problem: SideProblem, { basis, lists }: Phase1Context): F
   for (const [place, row] of rows.entries()) start[size - rowCount + row] = pins[rows.length + place];
   const columns = columnsOf(problem, rows);
   const costs = insertPins(new Float64Array(size), cost, prices, columnCount);
-  const simplex = new FloatingSimplex({ columns, rows: transposed(columns, rowCount), cost: costs }, start);
+  const simplex = new FloatingSimplex({ columns, cost: costs }, rowCount, start);
   const levels = rows.map((row) =>
     lower[columnCount + row] === -Infinity ? -PIN_LEVEL : upper[columnCount + row] === Infinity ? PIN_LEVEL : 0,
   );
   insertPins(simplex.lower, lower, levels, columnCount);
   insertPins(simplex.upper, upper, levels, columnCount);
   return simplex;
+}
+
+/** The basis, and the columns that price near 0. The prices will move too little for others to enter, as a rule. */
+function inDoubt({ prices, basis }: FloatingSimplex): Uint8Array {
+  const drawn = Array.from({ length: SAMPLE_SIZE }, (_, draw) => Math.abs(prices[scramble(draw + 1) % prices.length]));
+  const limit = Float64Array.from(drawn.filter((size) => size > 0)).sort()[IN_DOUBT] ?? Infinity;
+  const isKept = new Uint8Array(basis.length);
+  for (let column = 0; column < basis.length; column++) if (Math.abs(prices[column]) <= limit) isKept[column] = 1;
+  return isKept;
 }
 
 /** A pin and its row's logical are parallel: either serves as basic. */
@@ -70,13 +81,16 @@ function store({ basis: pinned }: FloatingSimplex, { columnCount, sides }: SideP
 }
 
 export type Finish =
-  { readonly status: "optimal" | "failed" } | { readonly status: "infeasible"; readonly column: number };
+  { readonly status: "optimal" | "failed" | "stalled" } | { readonly status: "infeasible"; readonly column: number };
 
 /** Goes on from `lists.trial` and the current basis, and leaves its own there, also where the solve pauses. */
 export async function finish(context: Phase1Context, problem: SideProblem): Promise<Finish> {
   const { budget, memory } = context;
   const { columnCount, sides } = problem;
   const simplex = pinnedSimplex(problem, context);
+  simplex.run(0, Infinity);
+  simplex.restrictTo(inDoubt(simplex));
+  let isRestricted = true;
   try {
     for (memory.finishLeft ??= mostPivots(problem); memory.finishLeft > 0; ) {
       const before = simplex.pivots;
@@ -84,12 +98,17 @@ export async function finish(context: Phase1Context, problem: SideProblem): Prom
       memory.finishLeft -= Math.max(simplex.pivots - before, 1);
       await budget.spend("simplex", simplex.pivots - before);
       if (status === "unfinished") continue;
+      if (isRestricted) {
+        simplex.restrictTo(undefined);
+        isRestricted = false;
+        continue;
+      }
       if (status !== "infeasible") return { status };
       const place = simplex.inverse.basics[simplex.blocked.row] - columnCount;
       const row = place < sides.rows.length ? sides.rows[place] : place - sides.rows.length;
       return { status, column: columnCount + (place < 0 ? place : row) };
     }
-    return { status: "failed" };
+    return { status: "stalled" };
   } finally {
     store(simplex, problem, context);
   }

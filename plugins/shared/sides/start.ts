@@ -17,10 +17,10 @@ const LEAST_SOLVES = 3;
 const MOST_SOLVES = 80;
 /** Where the costs say next to nothing, no prices raise the bound. */
 const MOST_FLAT_SOLVES = 8;
-/** Setting up one more network solve costs about as much as the pivots of the finish that so few in the network stand for. */
-const FEW_PIVOTS = 50;
+/** After a solve of so few pivots, the finish is quicker than more solves. */
+const FEW_PIVOTS = 25;
 /** The share of the bound's rise so far that is not worth another solve. */
-const FAINT_GAIN = 1e-6;
+const FAINT_GAIN = 1e-7;
 
 /** Leaves `lists.trial` and the basis at the last prices that gave an optimum. False if none did. */
 async function findPrices(context: Phase1Context, problem: SideProblem): Promise<boolean> {
@@ -66,7 +66,7 @@ async function advise(context: Phase1Context, problem: SideProblem): Promise<Pha
   const ending = isPriced ? await finish(context, problem) : undefined;
   memory.sides = HANDED_OVER;
   if (ending?.status === "infeasible") return provedInfeasible(context, [ending.column]);
-  if (ending?.status === "optimal") {
+  if (ending && ending.status !== "stalled") {
     const tableau = context.open(context.problem);
     return tableau.isDualFeasible && isPrimalFeasible(tableau) ? { kind: "feasible", tableau } : undefined;
   }

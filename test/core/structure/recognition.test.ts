@@ -3,9 +3,12 @@ import { Dice } from "../../../core/conformance/samples.ts";
 import { Rational } from "../../../core/exact/rational.ts";
 import { boundedForm } from "../../../core/form/form.ts";
 import { standardForm } from "../../../core/form/standard-form.ts";
+import { provedNetwork } from "../../../core/structure/proof.ts";
 import { recognise } from "../../../core/structure/recognise.ts";
+import { networkMatrix } from "../../../plugins/structure/network/index.ts";
+import { nestedTree } from "../../../plugins/structure/network/nested.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
-import { denseModel, registry, solveModel } from "../../support/solver.ts";
+import { denseModel, madeBy, readText, registry, solveModel } from "../../support/solver.ts";
 
 const recognisers = registry.all("structure");
 const SEEDS = Number(process.env.SEEDS ?? 1200);
@@ -183,3 +186,15 @@ test("an odd cycle goes the general way, and the network backend says why it can
   });
   await expect(solveModel(model, { arithmetic: "network" })).rejects.toThrow(/does not fit/);
 });
+
+test.each(["flow-repeated-row", "flow-node-limits", "transport-total", "quotas"])(
+  "%s needs no graph realisation",
+  (family) => {
+    const { matrix } = readText(madeBy("make-tu-model", family, 2000, "--shuffle"));
+    const pattern = { ...matrix, signs: Int8Array.from(matrix.values.numerators) };
+    const [first] = networkMatrix.propose(pattern);
+    const endsOf = ({ tail, head }) => Array.from(tail, (node, row) => node + head[row]);
+    expect(endsOf(first)).toEqual(endsOf(nestedTree(pattern)));
+    expect(provedNetwork(pattern, first)).toBeDefined();
+  },
+);

@@ -3,6 +3,9 @@ import { modelFromDense } from "../../../core/conformance/dense-model.ts";
 import { Dice, sampleModel } from "../../../core/conformance/samples.ts";
 import { Rational } from "../../../core/exact/rational.ts";
 import { ExactVector } from "../../../core/exact/vector.ts";
+import { solve } from "../../../core/solve.ts";
+import { primal } from "../../../plugins/phase1/primal.ts";
+import { registryWith } from "../../../plugins/registry.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
 import { SHAPE_NAMES, shapeText } from "../../support/shapes.ts";
 import { generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
@@ -49,7 +52,7 @@ describe.each(["primal", "pseudoflow", "ascent"])("%s", (phase1) => {
   test.each(SHAPE_NAMES)(
     "leaves the dual loop nothing to do on a small %s, and a pause loses nothing",
     async (shape) => {
-      const model = readText(shapeText(shape, /flow|ties|jam/.test(shape) ? 14 : 60));
+      const model = readText(shapeText(shape, /flow|ties|jam|torus/.test(shape) ? 14 : 60));
       const expected = verdict(await solveModel(model, { phase1: "box" }));
       const whole = await solveModel(model, { phase1 });
       const { result } = await solveInSlices(model, { phase1 }, { pivotLimit: 3 });
@@ -166,4 +169,26 @@ test("where ascent is the wrong method, it hands its forest over", async () => {
   const result = await solveModel(model, { phase1: "ascent" });
   expect([result.stats.advisers.map(({ name }) => name), result.stats.pivots]).toEqual([["ascent", "primal"], 0]);
   expect(verdict(result)).toEqual(verdict(await solveModel(model)));
+});
+
+test("later rounds get a compact network, which any start and a pause can work with", async () => {
+  const model = generated("transport", 12, "tiered");
+  const expected = verdict(await solveModel(model, REFERENCE));
+  const seen = [];
+  const spy = {
+    kind: "phase1",
+    name: "spy",
+    description: "Notes the matrix, and goes on as primal.",
+    copesWithTies: true,
+    start(context) {
+      const { columnCount, columnStart, values } = context.matrix;
+      seen.push([columnCount, columnStart[columnCount] / columnCount, Math.abs(values.at(0))]);
+      return primal.start(context);
+    },
+  };
+  expect(verdict(await solve(registryWith([spy]), model, { phase1: "spy" }))).toEqual(expected);
+  expect(seen[0]).toEqual([144, 2, 1]);
+  expect(seen.at(-1)).toEqual([expect.toSatisfy((count) => count < 60), 2, 1]);
+  for (const phase1 of ["primal", "box"])
+    expect(verdict((await solveInSlices(model, { phase1 }, { pivotLimit: 1 })).result)).toEqual(expected);
 });

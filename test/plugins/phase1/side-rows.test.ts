@@ -100,7 +100,7 @@ describe.each(Object.keys(SHAPES))("%s with side rows", (shape) => {
     expect(method.sideRows.toSorted()).toEqual(["side0", "side1"]);
   });
 
-  test("leave HiGHS few pivots when large, also after pauses, and none from a warm start", async () => {
+  test("leave the finish few pivots and HiGHS none when large, also after pauses, and none from a warm start", async () => {
     const model = sideModel(shape, 2, { size: shape === "differences" ? 400 : 1200 });
     const result = await solveModel(model);
     const { result: sliced, slices } = await solveInSlices(model, {}, { pivotLimit: 300 });
@@ -110,7 +110,10 @@ describe.each(Object.keys(SHAPES))("%s with side rows", (shape) => {
       result.objective,
       true,
     ]);
-    for (const each of [result, sliced]) expect(pivotsOf(each, "highs") + each.stats.pivots).toBeLessThan(120);
+    for (const each of [result, sliced]) {
+      expect(pivotsOf(each, "simplex")).toBeLessThan(120);
+      expect(pivotsOf(each, "highs") + each.stats.pivots).toBe(0);
+    }
     const { stats } = await solveModel(model, { warmStart: result });
     expect(stats.pivots + stats.adviserPivots).toBe(0);
   });

@@ -8,7 +8,7 @@ export function open(model: FloatingModel, start: Basis): Adviser {
   const columnCount = model.cost.length;
   const scaled = scaledModel(problemOf(model));
   const { units, cost, costUnit } = scaled;
-  const simplex = new FloatingSimplex(scaled, start);
+  const simplex = new FloatingSimplex(scaled, model.rowLower.length, start);
   const { inverse, values } = simplex;
   const rowUnits = units.subarray(columnCount);
 
@@ -33,7 +33,8 @@ export function open(model: FloatingModel, start: Basis): Adviser {
       let objective = 0;
       for (let column = 0; column < columnCount; column++) objective += cost[column] * values[column] * costUnit;
       if (!Number.isFinite(objective)) simplex.restart();
-      return { status: Number.isFinite(objective) ? status : "failed", objective, pivots: simplex.pivots - before };
+      const isVoid = !Number.isFinite(objective) || (status === "unfinished" && simplex.isArtificial);
+      return { status: isVoid ? "failed" : status, objective, pivots: simplex.pivots - before };
     },
     solution: () => ({
       values: times(values.slice(0, columnCount), (column) => units[column]),

@@ -2,10 +2,11 @@
 // wherever it last was. A column that prices towards a bound that it lacks rests on a far, artificial one.
 import type { Estimate } from "../../../../core/interfaces/adviser.ts";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis, restingStatus } from "../../../../core/interfaces/problem.ts";
+import { type Lines, transposed } from "../../linear/sparse-list.ts";
 import { BasisInverse } from "./inverse.ts";
 import type { ScaledModel } from "./scaled.ts";
 
-export type SimplexModel = Pick<ScaledModel, "columns" | "rows" | "cost">;
+export type SimplexModel = Pick<ScaledModel, "columns" | "cost">;
 
 const PRIMAL_TOLERANCE = 1e-8;
 const DUAL_TOLERANCE = 1e-9;
@@ -24,13 +25,18 @@ export class FloatingSimplex {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly values: Float64Array;
+  /** The reduced costs. */
+  readonly prices: Float64Array;
   readonly basis: Basis;
   readonly inverse: BasisInverse;
   /** After "infeasible": the row that shows it, and 1 if its value is too low or -1 if too high. */
   blocked: { row: number; direction: number } = { row: 0, direction: 0 };
   pivots = 0;
+  /** While a column rests on an artificial bound, the objective means nothing. */
+  isArtificial = false;
   private readonly model: SimplexModel;
-  private readonly prices: Float64Array;
+  /** Of the columns that may enter. Made at the first pivot. */
+  private rows: Lines | undefined = undefined;
   private readonly tableauRow: Float64Array;
   /** The first `supportSize` are the columns that `tableauRow` may hold. */
   private readonly support: Int32Array;
@@ -41,8 +47,7 @@ export class FloatingSimplex {
   private readonly moved: Float64Array;
   private nextRebuild = 0;
 
-  constructor(model: SimplexModel, start: Basis) {
-    const rowCount = model.rows.start.length - 1;
+  constructor(model: SimplexModel, rowCount: number, start: Basis) {
     const vectors = Array.from({ length: 6 }, () => new Float64Array(start.length));
     [this.lower, this.upper, this.values, this.prices, this.tableauRow, this.ratios] = vectors;
     this.model = model;
@@ -57,11 +62,18 @@ export class FloatingSimplex {
   run(mostPivots: number, deadline: number): Estimate["status"] {
     const lastPivot = this.pivots + mostPivots;
     if (this.pivots >= this.nextRebuild) this.rebuild();
-    let isArtificial = this.restColumns();
+    this.restColumns();
     while (true) {
       const row = this.chooseLeaving();
-      if (row < 0) return isArtificial ? this.leaveArtificialBounds() : "optimal";
-      if (this.pivots >= lastPivot) return isArtificial ? "failed" : "unfinished";
+      if (row < 0) {
+        if (!this.isArtificial) return "optimal";
+        // Far values have cost digits, so all is worked out afresh, and counts only on true bounds.
+        this.rebuild();
+        this.restColumns();
+        if (this.isArtificial) return "failed";
+        continue;
+      }
+      if (this.pivots >= lastPivot) return "unfinished";
       const leaving = this.inverse.basics[row];
       const direction = this.values[leaving] < this.lower[leaving] ? 1 : -1;
       const entering = this.ratioTest(row, direction);
@@ -71,8 +83,14 @@ export class FloatingSimplex {
       if (this.pivots < this.nextRebuild) continue;
       if (performance.now() > deadline) return "failed";
       this.rebuild();
-      isArtificial = this.restColumns();
+      this.restColumns();
     }
+  }
+
+  /** Lets only the marked columns enter from now on, or all. The others' prices go stale until the next call. */
+  restrictTo(isKept: Uint8Array | undefined): void {
+    if (this.rows) this.price();
+    this.rows = isKept && transposed(this.model.columns, this.moved.length, isKept);
   }
 
   /** Has the next run begin with a rebuild. */
@@ -82,40 +100,44 @@ export class FloatingSimplex {
 
   /** Sheds the errors that pivots have gathered. All values become 0, which fits any basis. */
   private rebuild(): void {
-    const { basis, inverse, prices, model } = this;
-    inverse.rebuild(basis);
-    this.combineRows(inverse.dualsOf(model.cost));
-    for (let column = 0; column < basis.length; column++) prices[column] = model.cost[column] - this.tableauRow[column];
-    for (const column of inverse.basics) prices[column] = 0;
+    this.inverse.rebuild(this.basis);
+    this.price();
     this.values.fill(0);
     this.moved.fill(0);
     this.nextRebuild = this.pivots + PIVOTS_BETWEEN_REBUILDS;
   }
 
-  /** Puts each non-basic column where its price asks. Says whether any needed an artificial bound. */
-  private restColumns(): boolean {
+  private price(): void {
+    const { basis, prices } = this;
+    const { cost, columns } = this.model;
+    const { start, index, value } = columns;
+    const duals = this.inverse.dualsOf(cost);
+    for (let column = 0; column < basis.length; column++) {
+      let price = cost[column];
+      for (let entry = start[column]; entry < start[column + 1]; entry++) price -= value[entry] * duals[index[entry]];
+      prices[column] = basis[column] === BASIC ? 0 : price;
+    }
+  }
+
+  /** Puts each non-basic column where its price asks. */
+  private restColumns(): void {
     const { basis, prices, lower, upper, values } = this;
     const stranded: number[] = [];
     for (let column = 0; column < basis.length; column++) {
       if (basis[column] === BASIC) continue;
+      if (basis[column] === AT_LOWER && prices[column] >= 0 && values[column] === lower[column]) continue;
       const sign = Math.abs(prices[column]) > 100 * DUAL_TOLERANCE ? prices[column] : 0;
       const status = restingStatus(basis[column], sign, Number.isFinite(lower[column]), Number.isFinite(upper[column]));
       this.rest(column, status, status === AT_ZERO ? 0 : status === AT_UPPER ? upper[column] : lower[column]);
       if (sign !== 0 && status !== (sign > 0 ? AT_LOWER : AT_UPPER)) stranded.push(column);
     }
     this.settle();
-    if (stranded.length === 0) return false;
+    this.isArtificial = stranded.length > 0;
+    if (!this.isArtificial) return;
     const far = FAR * values.reduce((most, value) => Math.max(most, Math.abs(value)), FAR);
     for (const column of stranded)
       this.rest(column, prices[column] > 0 ? AT_LOWER : AT_UPPER, prices[column] > 0 ? -far : far);
     this.settle();
-    return true;
-  }
-
-  /** Far values have cost digits, so the optimum is worked out afresh, and counts only on true bounds. */
-  private leaveArtificialBounds(): Estimate["status"] {
-    this.rebuild();
-    return this.restColumns() || this.chooseLeaving() >= 0 ? "failed" : "optimal";
   }
 
   private rest(column: number, status: number, value: number): void {
@@ -133,7 +155,8 @@ export class FloatingSimplex {
   }
 
   private violation(column: number): number {
-    return Math.max(this.lower[column] - this.values[column], this.values[column] - this.upper[column]);
+    const value = this.values[column];
+    return value < this.lower[column] ? this.lower[column] - value : value - this.upper[column];
   }
 
   private chooseLeaving(): number {
@@ -150,7 +173,8 @@ export class FloatingSimplex {
 
   private combineRows(multipliers: Float64Array): void {
     const { tableauRow, support } = this;
-    const { start, index, value } = this.model.rows;
+    this.rows ??= transposed(this.model.columns, multipliers.length);
+    const { start, index, value } = this.rows;
     for (let place = 0; place < this.supportSize; place++) tableauRow[support[place]] = 0;
     let size = 0;
     for (let row = 0; row < multipliers.length; row++) {
