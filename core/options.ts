@@ -38,6 +38,10 @@ export interface SolveOptions {
   readonly branching?: string;
   /** Under `branch`: the floating-point solver that guides the search, or "none". */
   readonly adviser?: string;
+  /** Under `branch`: the separators of cuts, parted by commas, or "none". By default all that suit. */
+  readonly cuts?: string;
+  /** Under `branch`: ends as `within-gap` once the best point is proved to be within this share of the optimum. */
+  readonly gap?: number;
   /** Under `branch`: megabytes that the tree may take. Past them the result is a `limit`. Default 128. */
   readonly treeLimit?: number;
   /** Seconds for this call. Past them the result is a `limit` with a checkpoint. Each call makes some headway. */
@@ -75,6 +79,8 @@ const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   branch: FLAG,
   branching: NAME,
   adviser: NAME,
+  cuts: [(value) => typeof value === "string", 'names of separators, parted by commas, or "none"'],
+  gap: [(value) => typeof value === "number" && value >= 0 && value <= 1, "a share from 0 to 1, such as 0.01"],
   treeLimit: [(value) => Number.isFinite(value) && (value as number) > 0, "a positive number of megabytes"],
   timeLimit: [(value) => typeof value === "number" && value >= 0, "a number of seconds, not negative"],
   pivotLimit: [(value) => Number.isInteger(value) && (value as number) > 0, "a positive integer"],

@@ -4,7 +4,7 @@ import type { Tree } from "./check/tree-format.ts";
 import type { InputError } from "./errors.ts";
 import type { Reading, Route } from "./model/reading.ts";
 
-export type Status = "optimal" | "infeasible" | "unbounded" | "not-integral" | "limit" | "error";
+export type Status = "optimal" | "infeasible" | "unbounded" | "not-integral" | "within-gap" | "limit" | "error";
 
 export interface Amount {
   readonly exact: string;
@@ -93,6 +93,8 @@ export interface SearchSummary {
   readonly open: number;
   /** Relaxations that were solved in exact arithmetic, trial branches included. */
   readonly exactSolves: number;
+  /** The cuts that it kept, tightened bounds included. Absent where there were none. */
+  readonly cuts?: number;
 }
 
 /** The distance from the best point's objective to the bound. */

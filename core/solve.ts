@@ -12,7 +12,9 @@ export async function solve(registry: Registry, model: Model, options: SolveOpti
   validateOptions(options);
   if (options.branch || isOfSearch(options.resume))
     return (await import("./search/index.ts")).solveIntegers(registry, model, options);
-  const idle = (["branching", "adviser", "treeLimit"] as const).find((name) => options[name] !== undefined);
+  const idle = (["branching", "adviser", "treeLimit", "cuts", "gap"] as const).find(
+    (name) => options[name] !== undefined,
+  );
   if (idle) throw new UsageError(`option ${idle} needs the option branch`);
   return solveRelaxation(registry, model, options);
 }

@@ -6,6 +6,7 @@ import { formatPlugins } from "./formats/index.ts";
 import { phase1Plugins } from "./phase1/index.ts";
 import { pivotPlugins } from "./pivot/index.ts";
 import { projectionPlugins } from "./projection/index.ts";
+import { separatorPlugins } from "./separator/index.ts";
 import { structurePlugins } from "./structure/index.ts";
 
 export const builtInPlugins: readonly Plugin[] = [
@@ -17,4 +18,5 @@ export const builtInPlugins: readonly Plugin[] = [
   ...structurePlugins,
   ...branchingPlugins,
   ...adviserPlugins,
+  ...separatorPlugins,
 ];

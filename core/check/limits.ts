@@ -6,6 +6,8 @@ import { Refusal } from "./certificate.ts";
 export const DEFAULT_TREE_MEGABYTES = 128;
 /** What a node counts for in a tree's size, beside its names and numbers. */
 export const NODE_BYTES = 128;
+/** In the proof of a cut. */
+export const MOST_SPLITS_DEEP = 64;
 
 const LEAST_DIGITS = 100_000;
 /** By Hadamard's bound, the terms of a basic solution and of its objective have a few times the model's digits at most. */
@@ -35,8 +37,9 @@ export function checkLength(model: Model, text: string, what: string): void {
 export function checkTreeSize(nodes: readonly unknown[], megabytes: number): void {
   let bytes = NODE_BYTES * nodes.length;
   for (let index = 0; index < nodes.length && bytes <= megabytes * 1e6; index++) {
-    const { multipliers, weight, atMost } = Object(nodes[index]);
-    for (const text of [multipliers, weight, atMost]) if (typeof text === "string") bytes += text.length;
+    const { multipliers, weight, atMost, narrow, terms, split, sides, atLeast } = Object(nodes[index]);
+    for (const text of [multipliers, weight, atMost, narrow, terms, split, sides, atLeast])
+      if (typeof text === "string") bytes += text.length;
   }
   if (bytes > megabytes * 1e6)
     throw new Refusal(`the tree is over the limit of ${megabytes} MB, which --tree-limit raises`);

@@ -18,6 +18,9 @@ export class Sum {
       this.numerator += numerator;
     } else if (this.denominator % denominator === 0n) {
       this.numerator += numerator * (this.denominator / denominator);
+    } else if (denominator % this.denominator === 0n) {
+      this.numerator = this.numerator * (denominator / this.denominator) + numerator;
+      this.denominator = denominator;
     } else {
       this.numerator = this.numerator * denominator + numerator * this.denominator;
       this.denominator *= denominator;

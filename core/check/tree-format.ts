@@ -1,9 +1,6 @@
-// The proof of an integer answer as it stands in a result, and the reading of its nodes.
-import type { Model } from "../model/model.ts";
-import { Refusal } from "./certificate.ts";
-import { type Fields, quoted } from "./fields.ts";
-import type { Leaf } from "./leaf.ts";
-import { checkLength } from "./limits.ts";
+// The proof of an integer answer as it stands in a result, and the writing of its parts.
+import type { Cut, CutProof } from "./cut.ts";
+import type { Bound, Leaf } from "./leaf.ts";
 
 /** It is followed by the subtree in which the variable is at most this integer, then by that in which it is more. */
 export interface TreeBranch {
@@ -16,50 +13,83 @@ export interface TreeLeaf {
   readonly leaf: "bound" | "infeasible" | "indivisible";
   /** For a bound: the positive integer that the multipliers are over. */
   readonly weight?: string;
-  /** Pairs `place:integer`, parted by spaces. Places are in the tree's `rows`, count from 0, and rise. */
+  /**
+   * Pairs `place:integer`, parted by spaces. Places count from 0 through the tree's `rows` and then its `cuts`, and rise.
+   * An integer may end in a power of ten, as `25e3` does.
+   */
   readonly multipliers: string;
+}
+
+/** A leaf that would close its box wherever one of these bounds is broken. The subtree within them follows it. */
+export interface TreeNarrowing extends TreeLeaf {
+  /** `place<=integer` or `place>=integer`, parted by spaces. Places are in the tree's `variables`. */
+  readonly narrow: string;
+}
+
+/** An inequality that holds at every integral point. With one variable, it is that variable's bound from then on. */
+export interface TreeCut {
+  /** Pairs `place:integer`, with places in the tree's `variables`. */
+  readonly terms: string;
+  readonly atLeast: string;
+  /** Depth first. Its leaves have the terms in place of the costs. */
+  readonly proof: readonly (TreeSplit | TreeCutLeaf)[];
+}
+
+/** It is followed by the proof where these terms of integer variables are at most this, then by that where they are more. */
+export interface TreeSplit {
+  readonly split: string;
+  readonly atMost: string;
+}
+
+export interface TreeCutLeaf extends TreeLeaf {
+  /** Pairs `depth:integer`: the multipliers of the sides of the splits above it, counted from 0 at the top. */
+  readonly sides?: string;
 }
 
 export interface Tree {
   readonly formatVersion: 1;
   readonly rows: readonly string[];
+  /** Present where cuts or narrowings need them. */
+  readonly variables?: readonly string[];
+  readonly cuts?: readonly TreeCut[];
   /** Depth first, from the root. */
-  readonly nodes: readonly (TreeBranch | TreeLeaf)[];
+  readonly nodes: readonly (TreeBranch | TreeLeaf | TreeNarrowing)[];
 }
 
-export function integerOf(model: Model, text: unknown, what: string): bigint {
-  if (typeof text === "string") checkLength(model, text, what);
-  if (typeof text === "string" && /^-?\d+$/.test(text)) return BigInt(text);
-  throw new Refusal(`${what} is ${quoted(text)}, not an integer in a string`);
-}
+// These write for a tree that lists all of the model's rows and variables in order.
 
-/** `rowAt` gives the model's row for each place in the tree's list. */
-export function readLeaf(model: Model, node: Fields | TreeLeaf, rowAt: ArrayLike<number>): Leaf {
-  const { leaf: kind, multipliers: text } = node;
-  if (kind !== "bound" && kind !== "infeasible" && kind !== "indivisible")
-    throw new Refusal(`${quoted(kind)} is no kind of leaf`);
-  const weight = kind === "bound" ? integerOf(model, node.weight, "the weight") : 0n;
-  if (kind === "bound" && weight <= 0n) throw new Refusal("the weight is not positive");
-  if (typeof text !== "string") throw new Refusal("the multipliers are not a string");
-  const rows: number[] = [];
-  const multipliers: bigint[] = [];
-  let previous = -1;
-  for (const pair of text === "" ? [] : text.split(" ", rowAt.length + 1)) {
-    const digits = /^(\d{1,10}):/.exec(pair)?.[1];
-    const place = Number(digits);
-    if (digits === undefined || place <= previous || place >= rowAt.length)
-      throw new Refusal(`${quoted(pair)} does not begin with the place of a later row`);
-    rows.push(rowAt[place]);
-    multipliers.push(integerOf(model, pair.slice(digits.length + 1), "a multiplier"));
-    previous = place;
-  }
-  return { kind, weight, rows, multipliers };
-}
+const pairsOf = (places: readonly number[], values: readonly bigint[]): string =>
+  places.map((place, index) => `${place}:${values[index]}`).join(" ");
 
-/** For a tree that lists all of the model's rows in order. The leaf's rows must rise. */
+/** The leaf's rows must rise. */
 export function writeLeaf({ kind, weight, rows, multipliers }: Leaf): TreeLeaf {
-  const pairs = rows.map((row, index) => `${row}:${multipliers[index]}`).join(" ");
+  const pairs = pairsOf(rows, multipliers);
   return kind === "bound"
     ? { leaf: kind, weight: `${weight}`, multipliers: pairs }
     : { leaf: kind, multipliers: pairs };
+}
+
+export function writeNarrowing(leaf: TreeLeaf, bounds: readonly Bound[]): TreeNarrowing {
+  const narrow = bounds
+    .map(({ column, side, value }) => `${column}${side === "upper" ? "<=" : ">="}${value}`)
+    .join(" ");
+  return { narrow, ...leaf };
+}
+
+function writeProof(proof: CutProof, place: number): TreeCut["proof"] {
+  if ("split" in proof) {
+    const split = { split: pairsOf(proof.split.columns, proof.split.coefficients), atMost: `${proof.atMost}` };
+    return [split, ...writeProof(proof.below, place), ...writeProof(proof.above, place)];
+  }
+  const { rows, multipliers } = proof;
+  const count = rows.filter((row) => row < place).length;
+  const sides = pairsOf(
+    rows.slice(count).map((row) => row - place),
+    multipliers.slice(count),
+  );
+  return [{ ...writeLeaf({ ...proof, rows: rows.slice(0, count) }), ...(sides && { sides }) }];
+}
+
+export function writeCut({ terms, atLeast, proof }: Cut, place: number): TreeCut {
+  return { terms: pairsOf(terms.columns, terms.coefficients), atLeast: `${atLeast}`, proof: writeProof(proof, place) };
 }

@@ -1,5 +1,5 @@
 // Checks a result document from anywhere against a model: nothing in it is taken on trust.
-import type { Rational } from "../exact/rational.ts";
+import { Rational } from "../exact/rational.ts";
 import type { Model } from "../model/model.ts";
 import { checkCertificate, checkIntegral, checkIntegralPoint, firstFractional, Refusal } from "./certificate.ts";
 import { checkApproximation, exactOf, type Fields, fieldsOf, quoted, vectorOf } from "./fields.ts";
@@ -34,31 +34,36 @@ function amountOf(model: Model, stated: unknown, what: string): Rational {
   return amount;
 }
 
-/** No point is better than `optimum`. That proves any bound that is no tighter. */
-function checkAmounts(model: Model, result: Fields, optimum: Rational): void {
-  if (!amountOf(model, result.objective, "the objective").equals(optimum))
+/** As a share of the larger of the two in size. */
+export function relativeGap(objective: Rational, bound: Rational): Rational {
+  const larger = objective.abs().compare(bound.abs()) > 0 ? objective.abs() : bound.abs();
+  return larger.isZero ? Rational.ZERO : objective.subtract(bound).abs().divide(larger);
+}
+
+/** `value` is the objective at the stated point. Returns the stated bound, which is no better, or else that value. */
+function checkAmounts(model: Model, result: Fields, value: Rational): Rational {
+  if (!amountOf(model, result.objective, "the objective").equals(value))
     throw new Refusal("the stated objective is not the objective at the stated point");
-  const bound = result.bound === undefined ? optimum : amountOf(model, result.bound, "the bound");
-  const gap = costOf(model, optimum).subtract(costOf(model, bound));
+  const bound = result.bound === undefined ? value : amountOf(model, result.bound, "the bound");
+  const gap = costOf(model, value).subtract(costOf(model, bound));
   if (gap.sign < 0) throw new Refusal("the stated point is better than the stated bound");
-  if (result.gap === undefined) return;
+  if (result.gap === undefined) return bound;
   if (!amountOf(model, result.gap, "the gap").equals(gap))
     throw new Refusal("the gap is not that between objective and bound");
-  const larger = optimum.abs().compare(bound.abs()) > 0 ? optimum.abs() : bound.abs();
-  checkApproximation(
-    fieldsOf(result.gap, "the gap").relative,
-    gap.isZero ? gap : gap.divide(larger),
-    "the relative gap",
-  );
+  checkApproximation(fieldsOf(result.gap, "the gap").relative, relativeGap(value, bound), "the relative gap");
+  return bound;
 }
 
 function checkOptimum(model: Model, result: Fields, treeLimit: number): void {
   const values = vectorOf(model, "variables", result.variables);
-  if (result.status === "optimal" && result.tree !== undefined) {
+  const isWithinGap = result.status === "within-gap";
+  if (isWithinGap && (result.bound === undefined || result.gap === undefined))
+    throw new Refusal("it states no bound, or no gap");
+  if (isWithinGap || (result.status === "optimal" && result.tree !== undefined)) {
     claimsOnly(result, "an optimum that a tree proves", "objective", "bound", "gap", "variables", "tree");
     const objective = checkIntegralPoint(model, values);
-    checkAmounts(model, result, objective);
-    checkTree(model, result.tree, objective, treeLimit);
+    const bound = checkAmounts(model, result, objective);
+    checkTree(model, result.tree, isWithinGap ? bound : objective, treeLimit);
     return;
   }
   claimsOnly(result, "an optimum that duals prove", "objective", "bound", "gap", "variables", "constraints");
@@ -87,7 +92,8 @@ function checkResult(model: Model, result: Fields, treeLimit: number): Verificat
   const { formatVersion, status } = result;
   if (formatVersion !== 1) throw new Refusal(`formatVersion is ${quoted(formatVersion)}, not 1`);
   if (status === "unbounded") return checkUnbounded(model, result);
-  if (status === "optimal" || status === "not-integral") checkOptimum(model, result, treeLimit);
+  if (status === "optimal" || status === "not-integral" || status === "within-gap")
+    checkOptimum(model, result, treeLimit);
   else if (status === "infeasible") checkInfeasible(model, result, treeLimit);
   else throw new Refusal(`a result with status ${quoted(status)} holds no certificate`);
   return { valid: true };

@@ -23,11 +23,15 @@ export interface Effort {
   /** Pivots for a relaxation, nodes for a proposal. */
   readonly steps: number;
   readonly seconds: number;
+  /** For a relaxation: a dual method may stop once the objective has passed this. */
+  readonly cutoff?: number | undefined;
+  /** For a relaxation: only its estimate is wanted, and the next is best begun where the one before this ended. */
+  readonly isTrial?: boolean | undefined;
 }
 
 export interface Estimate {
-  /** With "unfinished" the objective is how far a dual method has come. */
-  readonly status: "optimal" | "infeasible" | "unfinished" | "failed";
+  /** With "unfinished" and "cutoff" the objective is how far a dual method has come. */
+  readonly status: "optimal" | "infeasible" | "unfinished" | "cutoff" | "failed";
   readonly objective: number;
   readonly pivots: number;
 }
@@ -41,12 +45,14 @@ export interface Proposal {
 export interface Adviser {
   /** Solves the relaxation within these bounds of the variables. The next three methods speak of the latest call. */
   relax(box: FloatingBox, effort: Effort): Estimate;
-  /** After "optimal". Reduced costs are cost − Aᵀ·duals. */
+  /** After "optimal" or "cutoff". Reduced costs are cost − Aᵀ·duals. */
   solution(): { readonly values: Float64Array; readonly duals: Float64Array };
   /** After "infeasible". A positive entry takes the row's lower side, a negative one its upper. */
   farkas(): Float64Array | undefined;
   /** Over the variables and then the rows. */
   basis(): Basis | undefined;
+  /** Has the next relaxation begin from a basis that it gave earlier. */
+  startFrom?(basis: Basis): void;
   close(): void;
 }
 

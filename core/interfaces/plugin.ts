@@ -5,6 +5,7 @@ import type { FormatPlugin } from "./format.ts";
 import type { Phase1Plugin } from "./phase1.ts";
 import type { PivotPlugin } from "./pivot-rule.ts";
 import type { ProjectionPlugin } from "./projection.ts";
+import type { SeparatorPlugin } from "./separator.ts";
 import type { StructurePlugin } from "./structure.ts";
 
 export interface PluginsByKind {
@@ -16,6 +17,7 @@ export interface PluginsByKind {
   structure: StructurePlugin;
   branching: BranchingPlugin;
   adviser: AdviserPlugin;
+  separator: SeparatorPlugin;
 }
 
 export type PluginKind = keyof PluginsByKind;

@@ -28,9 +28,16 @@ export function statsAfter({ stats }: Relaxed, tally: Tally, solveMs: number, ch
   };
 }
 
-export function summaryOf({ parts, ledger, frontier }: Search): SearchSummary {
+export function summaryOf({ parts, ledger, frontier, nodes: { pool } }: Search): SearchSummary {
   const { nodes, exactSolves, adviser } = ledger.tally;
-  return { branching: parts.branching.name, ...(adviser && { adviser }), nodes, open: frontier.size, exactSolves };
+  return {
+    branching: parts.branching.name,
+    ...(adviser && { adviser }),
+    nodes,
+    open: frontier.size,
+    exactSolves,
+    ...(pool.cuts.length > 0 && { cuts: pool.cuts.length }),
+  };
 }
 
 export function progressOf(model: Model, relaxed: Relaxed, search: Search, elapsedMs: number): Progress {

@@ -5,15 +5,16 @@ import { checkIntegralPoint } from "../check/certificate.ts";
 import { vectorOf } from "../check/fields.ts";
 import { objectiveOf } from "../check/tighten.ts";
 import type { Tree } from "../check/tree-format.ts";
-import { verifyResult } from "../check/verify.ts";
-import type { Rational } from "../exact/rational.ts";
+import { relativeGap, verifyResult } from "../check/verify.ts";
+import { Rational } from "../exact/rational.ts";
 import { overCommonDenominator } from "../exact/scaled.ts";
-import type { Model } from "../model/model.ts";
+import type { Model, NameList } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
 import type { Gap, Result } from "../result.ts";
 import type { Interruption } from "../simplex/budget.ts";
 import { summaryOf } from "./account.ts";
 import type { Relaxed } from "./checkpoint.ts";
+import { prune } from "./cuts/prune.ts";
 import type { Search } from "./search.ts";
 
 const NO_POINT = "The rows and bounds can all hold, but not with whole numbers for the integer variables.";
@@ -22,11 +23,22 @@ const NO_RANGING =
 const NO_CONFLICT =
   "there is no conflict to reduce: the rows and bounds clash only with integrality, as the tree shows";
 
-function treeOf({ rowNames }: Model, { tree }: Search): Tree {
+const namesOf = (names: NameList): string[] => Array.from({ length: names.length }, (_, index) => names.get(index));
+
+function treeOf({ rowNames, columnNames }: Model, { tree, nodes: { pool } }: Search): Tree {
+  const written = tree.written();
+  const { cuts, rewritten } = prune(
+    rowNames.length,
+    pool.cuts,
+    written.filter((node) => "leaf" in node),
+  );
+  const needsVariables = cuts.length > 0 || written.some((node) => "narrow" in node);
   return {
     formatVersion: 1,
-    rows: Array.from({ length: rowNames.length }, (_, row) => rowNames.get(row)),
-    nodes: tree.depthFirst().map((node) => tree.written(node)),
+    rows: namesOf(rowNames),
+    ...(needsVariables && { variables: namesOf(columnNames) }),
+    ...(cuts.length > 0 && { cuts }),
+    nodes: written.map((node) => ("leaf" in node ? rewritten(node) : node)),
   };
 }
 
@@ -61,9 +73,11 @@ function claimOf(model: Model, relaxed: Relaxed, search: Search): Omit<Answer, "
       warnings,
     };
   }
+  const [best, bound] = [cost, search.provedBound() as Rational].map((each) => objectiveOf(model, each));
   return {
-    status: "optimal",
-    objective: amountOf(objectiveOf(model, cost)),
+    status: best.equals(bound) ? "optimal" : "within-gap",
+    objective: amountOf(best),
+    ...(!best.equals(bound) && { bound: amountOf(bound), gap: gapBetween(best, bound) }),
     variables,
     basis: relaxed.basis,
     tree: treeOf(model, search),
@@ -83,9 +97,14 @@ export function provedAnswer(model: Model, relaxed: Relaxed, search: Search, opt
 }
 
 function gapBetween(best: Rational, bound: Rational): Gap {
-  const gap = best.subtract(bound).abs();
-  const larger = best.abs().compare(bound.abs()) > 0 ? best.abs() : bound.abs();
-  return { ...amountOf(gap), relative: gap.isZero ? 0 : gap.divide(larger).approximate() };
+  return { ...amountOf(best.subtract(bound).abs()), relative: relativeGap(best, bound).approximate() };
+}
+
+/** The share is read as the decimal that it prints as. */
+export function isWithin(share: number, best: Rational, bound: Rational): boolean {
+  const [digits, exponent] = share.toExponential(14).split("e");
+  const written = Rational.of(BigInt(digits.replace(".", "")) * 10n ** 310n, 10n ** BigInt(324 - Number(exponent)));
+  return relativeGap(best, bound).compare(written) <= 0;
 }
 
 export function limitAnswer(model: Model, relaxed: Relaxed, search: Search, { reason, message }: Interruption): Answer {

@@ -6,7 +6,7 @@ import type { SolveOptions } from "../options.ts";
 import type { Checkpoint, Result } from "../result.ts";
 import type { StoredSearch } from "./stored.ts";
 
-export type SearchSettings = Pick<SolveOptions, "branching" | "adviser" | "treeLimit">;
+export type SearchSettings = Pick<SolveOptions, "branching" | "adviser" | "treeLimit" | "cuts" | "gap">;
 
 /** What a search needs of the relaxation's result. `stats.solveMs` runs on through the search. */
 export type Relaxed = Required<Pick<Result, "method" | "stats" | "basis">> & Pick<Result, "ray">;
@@ -37,9 +37,9 @@ export function sealSearch(model: Model, branch: SearchSettings, paused: Paused)
 
 /** The settings of this call, and where it begins. A checkpoint of a plain solve is a paused relaxation. */
 export function openSearch(model: Model, options: SolveOptions): { settings: SearchSettings; paused?: Paused } {
-  const { resume, branching, adviser, treeLimit } = options;
+  const { resume, branching, adviser, treeLimit, cuts, gap } = options;
   if (!isOfSearch(resume))
-    return { settings: { branching, adviser, treeLimit }, paused: resume && { relaxation: resume } };
+    return { settings: { branching, adviser, treeLimit, cuts, gap }, paused: resume && { relaxation: resume } };
   const checkpoint = resume as SearchCheckpoint;
   const { branch, paused } = checkpoint;
   checkSeal(checkpoint, [branch, paused], digestWithMarks(model));
@@ -53,6 +53,8 @@ export function openSearch(model: Model, options: SolveOptions): { settings: Sea
       branching: branching ?? branch.branching,
       adviser: adviser ?? branch.adviser,
       treeLimit: treeLimit ?? branch.treeLimit,
+      cuts: cuts ?? branch.cuts,
+      gap: gap ?? branch.gap,
     },
     paused,
   };

@@ -13,7 +13,7 @@ export const DRIFT = 16;
 
 /** `values` are the node's relaxed point. */
 export function escapeFrom(model: Model, tree: SearchTree, values: Float64Array): Escape | undefined {
-  const { box, timesBranched } = tree;
+  const { bounds: box, timesBranched } = tree;
   const leaf = indivisibleSum(model, box);
   if (leaf) return { leaf };
 

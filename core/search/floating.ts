@@ -2,7 +2,6 @@
 import type { Box } from "../check/leaf.ts";
 import { estimates } from "../exact/scaled.ts";
 import type { FloatingBox, FloatingModel } from "../interfaces/adviser.ts";
-import type { Model } from "../model/model.ts";
 
 const PLAUSIBLE_ERROR = 1e-5;
 
@@ -11,34 +10,32 @@ export const floatingBox = ({ lower, upper }: Box): FloatingBox => ({
   upper: estimates(upper),
 });
 
-/** Shares no memory with the model. */
-export function floatingModel(model: Model): FloatingModel {
-  const { columnCount, columnStart, rowIndex, values } = model.matrix;
-  const entryCount = columnStart[columnCount];
-  return {
-    ...floatingBox(model),
-    columnStart: columnStart.slice(0, columnCount + 1),
-    rowIndex: rowIndex.slice(0, entryCount),
-    entries: estimates(values, entryCount),
-    cost: estimates(model.cost),
-    rowLower: estimates(model.rowLower),
-    rowUpper: estimates(model.rowUpper),
-    integer: model.integer.slice(),
-  };
-}
+/** 1 for a variable with only a lower bound, -1 for one with only an upper bound, else 0. */
+export const onlySide = ({ lower, upper }: FloatingBox, column: number): number =>
+  (lower[column] > -Infinity ? 1 : 0) - (upper[column] < Infinity ? 1 : 0);
 
-/** Multipliers of the rows with their prices, weight·cost − Aᵀ·values. The weight is 1 for duals and 0 for a ray. */
+/** Of the rows. The weight of the costs is 1 for duals and 0 for a ray. */
 export interface Multipliers {
   readonly weight: number;
   readonly values: Float64Array;
-  readonly prices: Float64Array;
 }
 
 /** Takes over the values, and drops any that asks for a side that its row lacks. */
-export function priced(model: FloatingModel, weight: number, values: Float64Array): Multipliers {
-  const { columnStart, rowIndex, entries, cost, rowLower, rowUpper } = model;
+export function multipliersOf(
+  { rowLower, rowUpper }: FloatingModel,
+  weight: number,
+  values: Float64Array,
+): Multipliers {
   for (let row = 0; row < values.length; row++)
-    if (!Number.isFinite(values[row] > 0 ? rowLower[row] : rowUpper[row])) values[row] = 0;
+    if (Math.abs(values[row] > 0 ? rowLower[row] : rowUpper[row]) === Infinity) values[row] = 0;
+  return { weight, values };
+}
+
+/** weight·cost − Aᵀ·values */
+export function pricesOf(
+  { columnStart, rowIndex, entries, cost }: FloatingModel,
+  { weight, values }: Multipliers,
+): Float64Array {
   const prices = new Float64Array(cost.length);
   for (let column = 0; column < cost.length; column++) {
     let price = weight * cost[column];
@@ -46,7 +43,7 @@ export function priced(model: FloatingModel, weight: number, values: Float64Arra
       price -= entries[entry] * values[rowIndex[entry]];
     prices[column] = price;
   }
-  return { weight, values, prices };
+  return prices;
 }
 
 /** Whether the point is about feasible and the duals about tight. Branching on any other might never end. */
@@ -58,11 +55,12 @@ export function looksOptimal(model: FloatingModel, box: FloatingBox, point: Floa
     const distance = price > 0 ? value - lower : upper - value;
     gap += Math.abs(price) * (Number.isFinite(distance) ? distance : 1 + extent);
   };
+  const prices = pricesOf(model, duals);
   const activities = new Float64Array(rowLower.length);
   const extents = new Float64Array(rowLower.length);
   for (let column = 0; column < point.length; column++) {
     const value = point[column];
-    weigh(value, Math.abs(value), duals.prices[column], box.lower[column], box.upper[column]);
+    weigh(value, Math.abs(value), prices[column], box.lower[column], box.upper[column]);
     size += Math.abs(cost[column] * value);
     for (let entry = columnStart[column]; value !== 0 && entry < columnStart[column + 1]; entry++) {
       activities[rowIndex[entry]] += entries[entry] * value;

@@ -1,5 +1,6 @@
 // The open nodes, and the order in which they are taken: a dive while it lasts, and otherwise the most promising.
 import type { Rational } from "../exact/rational.ts";
+import type { Basis } from "../interfaces/problem.ts";
 import type { TreeNode } from "./tree.ts";
 
 export interface OpenNode {
@@ -10,6 +11,8 @@ export interface OpenNode {
   readonly estimate: number;
   /** Of the variable that the parent branched on, if it had one. */
   readonly fraction: number | undefined;
+  /** The adviser's at the parent, if it was kept. */
+  readonly basis?: Basis | undefined;
 }
 
 /** Of equals the shallower goes first, so that no endless chain of ties can keep a node waiting. */
@@ -56,6 +59,11 @@ export class Frontier {
       heap[place] = heap[child];
     }
     heap[place] = last;
+  }
+
+  clear(): void {
+    this.heap.length = 0;
+    this.current = undefined;
   }
 
   leastBound(): Rational | undefined {

@@ -6,12 +6,17 @@ import type { Model } from "../model/model.ts";
 
 /** How far floating point may misjudge a cost, as a share of it. */
 const BLUR = 1e-9;
+const FAR = 1e-5;
 
 export class Incumbent {
   values: ExactVector | undefined = undefined;
   cost: Rational | undefined = undefined;
   /** A relaxation that seems to cost this much or more is worth trying to close. */
   cutoff: number = Number.POSITIVE_INFINITY;
+  /** One that is proved to cost more than this is closed. */
+  threshold: number = Number.POSITIVE_INFINITY;
+  /** One that has come this far need not be finished: there is room for multipliers of few digits. */
+  farCutoff: number = Number.POSITIVE_INFINITY;
   private readonly model: Model;
   private readonly step: Rational;
 
@@ -39,6 +44,8 @@ export class Incumbent {
     const blur = BLUR * Math.max(Math.abs(nextBetter), step);
     // A relaxation that just reaches the next step down stays open, unless steps are too fine to see.
     this.cutoff = step > 10 * blur ? nextBetter + blur : nextBetter - blur;
+    this.threshold = nextBetter + Math.max(Math.abs(nextBetter) * 2 ** -50, 1e-200);
+    this.farCutoff = this.threshold + FAR * Math.max(Math.abs(nextBetter), step);
   }
 }
 

@@ -4,7 +4,7 @@ import { firstFractional, senseSign } from "../check/certificate.ts";
 import { vectorOf } from "../check/fields.ts";
 import type { Leaf } from "../check/leaf.ts";
 import { DEFAULT_TREE_MEGABYTES } from "../check/limits.ts";
-import { tighten } from "../check/tighten.ts";
+import { objectiveOf, tighten } from "../check/tighten.ts";
 import { ExactVector } from "../exact/vector.ts";
 import type { Model } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
@@ -13,11 +13,12 @@ import type { Checkpoint, Result } from "../result.ts";
 import { Budget } from "../simplex/budget.ts";
 import type { Registry } from "../wiring/registry.ts";
 import { methodAfter, progressOf, statsAfter, summaryOf } from "./account.ts";
-import { limitAnswer, provedAnswer } from "./answer.ts";
+import { isWithin, limitAnswer, provedAnswer } from "./answer.ts";
 import { openSearch, type Relaxed, type SearchSettings, sealSearch } from "./checkpoint.ts";
+import { Pool } from "./cuts/pool.ts";
 import { emptyTally, Ledger } from "./ledger.ts";
 import { exactLeaf } from "./multipliers.ts";
-import { assemble, NO_ADVISER } from "./parts.ts";
+import { assemble, NO_ADVISER, separatorsNamed } from "./parts.ts";
 import { Search, type SearchParts } from "./search.ts";
 import { restoreSearch, type StoredSearch, storeSearch } from "./stored.ts";
 
@@ -41,17 +42,19 @@ function searchedModel(model: Model, { ray }: Relaxed): Model {
 
 /** About as many as take the time of one proposal. An easy model is done before then, and never loads another solver. */
 function nodesWorthAProposal({ matrix }: Model): number {
-  return Math.max(200, Math.round(4e6 / (500 + matrix.columnStart[matrix.columnCount])));
+  return Math.max(200, Math.round(+(process.env.PR ?? 3e7) / (500 + matrix.columnStart[matrix.columnCount])));
 }
 
 /** Nodes are solved with the relaxation's plugins, but with implicit bounds, since it is bounds that change. */
 function partsFor(
   registry: Registry,
-  model: Model,
+  original: Model,
   settings: SearchSettings,
   start: Start,
   budget: Budget,
 ): SearchParts {
+  const model = searchedModel(original, start.relaxed);
+  const share = start.relaxed.ray ? undefined : settings.gap;
   const { method, basis } = start.relaxed;
   const { pivot, phase1, arithmetic, projection } = method;
   const options: SolveOptions = {
@@ -67,6 +70,10 @@ function partsFor(
     rule: plugins.branching.create({ columnCount: model.matrix.columnCount, saved: start.search?.learned?.slice() }),
     firstProposal: settings.adviser === undefined ? nodesWorthAProposal(model) : 1,
     mostMegabytes: settings.treeLimit ?? DEFAULT_TREE_MEGABYTES,
+    isNearEnough:
+      share === undefined
+        ? undefined
+        : (cost, bound) => isWithin(share, objectiveOf(original, cost), objectiveOf(original, bound)),
   };
 }
 
@@ -77,7 +84,8 @@ function rootLeaf(model: Model, { duals }: Start): Leaf {
 }
 
 /** A wrong name is refused at once, and also where no search turns out to be needed. */
-function checkNames(registry: Registry, { branching, adviser }: SearchSettings): void {
+function checkNames(registry: Registry, { branching, adviser, cuts }: SearchSettings): void {
+  if (cuts !== undefined) separatorsNamed(registry, cuts);
   if (branching !== undefined) registry.get("branching", branching);
   if (adviser !== undefined && adviser !== NO_ADVISER) registry.get("adviser", adviser);
 }
@@ -110,9 +118,11 @@ async function searchFrom(
   );
   if (spent) budget.spend(spent.pivots);
   const ledger = new Ledger(structuredClone(start.search?.tally) ?? emptyTally(), budget, options);
-  const search: Search = new Search(partsFor(registry, searchedModel(model, relaxed), settings, start, budget), ledger);
-  if (start.search) restoreSearch(search, start.search);
-  else search.begin(rootLeaf(model, start));
+  const parts = partsFor(registry, model, settings, start, budget);
+  const search = start.search
+    ? restoreSearch(parts, ledger, start.search)
+    : new Search(parts, new Pool(parts.model), ledger);
+  if (!start.search) search.begin(rootLeaf(model, start));
 
   const interruption = await search.run();
   const solveMs = elapsedMs();

@@ -27,8 +27,10 @@ const LEAST_SECONDS = 1;
 export class Ledger {
   readonly tally: Tally;
   readonly budget: Budget;
+  /** The advisers' pivots in this call, and one more for each of their relaxations. */
+  steps = 0;
   private readonly options: SolveOptions;
-  /** A checkpoint keeps no half-solved node, so the limits wait for the first node of each call. */
+  /** A checkpoint keeps no half-made step, so the limits wait for the first node, round or dive of each call. */
   private hasMadeHeadway = false;
 
   constructor(tally: Tally, budget: Budget, options: SolveOptions) {
@@ -57,6 +59,7 @@ export class Ledger {
     const known = this.tally.advisers.find((adviser) => adviser.name === name);
     if (known) known.pivots += pivots;
     else this.tally.advisers.push({ name, pivots });
+    this.steps += 1 + pivots;
     this.budget.spend(pivots);
   }
 
@@ -75,9 +78,22 @@ export class Ledger {
     this.hasMadeHeadway = true;
   }
 
+  countStep(): void {
+    this.hasMadeHeadway = true;
+  }
+
+  /** Whether it is time to `breathe`. */
+  isDue(): boolean {
+    return this.hasMadeHeadway && this.budget.spend(0);
+  }
+
+  isOver(): boolean {
+    return this.budget.remainingMs() <= 0 || this.options.signal?.aborted === true;
+  }
+
   /** Lets other work run now and then, and throws if the search must pause. */
   async breathe(): Promise<void> {
-    if (this.hasMadeHeadway && this.budget.spend(0)) await this.budget.breathe();
+    if (this.isDue()) await this.budget.breathe();
   }
 
   note(remark: string): void {

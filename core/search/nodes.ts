@@ -1,29 +1,26 @@
-// Finds out about one box: that it is closed, or where its relaxation is fractional. Advice is tried first, and an
-// exact solve settles whatever advice cannot prove.
-import { type Box, type Leaf, LeafJudge } from "../check/leaf.ts";
-import { floorDivide } from "../exact/integer.ts";
-import { quotientToNumber, Rational } from "../exact/rational.ts";
+// Finds out about one box: that it is closed, or where its relaxation is fractional. Advice is tried first, with the
+// cuts and then without, and an exact solve settles whatever advice cannot prove.
+import type { Box, Leaf } from "../check/leaf.ts";
+import { type TreeLeaf, writeLeaf } from "../check/tree-format.ts";
+import { Rational } from "../exact/rational.ts";
 import { estimates } from "../exact/scaled.ts";
 import { ExactVector } from "../exact/vector.ts";
-import type { Candidate } from "../interfaces/branching.ts";
-import type { Model } from "../model/model.ts";
-import type { Advice, Opinion } from "./advice.ts";
+import type { AdviserPlugin } from "../interfaces/adviser.ts";
+import type { Basis } from "../interfaces/problem.ts";
+import { Advice } from "./advice.ts";
+import type { Pool } from "./cuts/pool.ts";
 import type { ExactRelaxation } from "./exact-relaxation.ts";
-import { Incumbent, nearestInteger } from "./incumbent.ts";
+import { floatingBox } from "./floating.ts";
+import { type Incumbent, nearestInteger } from "./incumbent.ts";
 import type { Ledger } from "./ledger.ts";
-
-export interface Split extends Candidate {
-  readonly atMost: bigint;
-}
-
-export interface Proof {
-  readonly leaf: Leaf;
-  readonly bound: Rational;
-}
+import { Propagation } from "./propagation.ts";
+import type { Proof, Prover } from "./prover.ts";
+import { exactSplits, floatingSplits, type Split } from "./splits.ts";
+import type { SearchTree } from "./tree.ts";
 
 /** `objective` is the relaxation's, in floating point. */
 export type Finding =
-  | { readonly kind: "closed"; readonly objective: number; readonly leaf: Leaf }
+  | { readonly kind: "closed"; readonly objective: number; readonly leaf: TreeLeaf }
   | {
       readonly kind: "fractional";
       readonly objective: number;
@@ -32,41 +29,69 @@ export type Finding =
       readonly proof: Proof | undefined;
     };
 
-/** Nearer to an integer than this, a floating value is not worth a branch until an exact solve confirms it. */
-const FAINT_FRACTION = 1e-6;
-const LARGEST_READABLE = 2 ** 32;
-/** Multipliers for an open node are good enough within this share of its relaxation. */
-const LOOSE_BOUND = 1e-4;
+/** Multipliers for an open node may lose this share of what is left of its gap, or the second of its relaxation. */
+const [GAP_SHARE, OBJECTIVE_SHARE] = [1e-3, 1e-6];
+/** Fixing by reduced costs keeps a leaf in the tree, which is worth it for this share of the variables still free. */
+const LEAST_FIXED_SHARE = +(process.env.FS ?? 0.05);
+
+export interface NodeParts {
+  readonly exact: ExactRelaxation;
+  readonly adviser: AdviserPlugin | undefined;
+}
 
 export class Nodes {
-  readonly judge: LeafJudge;
+  readonly pool: Pool;
   readonly incumbent: Incumbent;
+  readonly integers: Int32Array;
+  /** On the pool's active rows. */
   advice: Advice | undefined = undefined;
-  private readonly model: Model;
-  private readonly exact: ExactRelaxation;
+  /** On the model's own rows, as the exact solves are. */
+  private plainAdvice: Advice | undefined = undefined;
+  private rowsFollowed: Propagation | undefined = undefined;
+  private readonly parts: NodeParts;
   private readonly ledger: Ledger;
-  private readonly integers: readonly number[];
 
-  constructor(model: Model, exact: ExactRelaxation, ledger: Ledger) {
-    this.model = model;
-    this.exact = exact;
-    this.ledger = ledger;
-    this.judge = new LeafJudge(model);
-    this.incumbent = new Incumbent(model, this.judge.step);
-    this.integers = [...model.integer.keys()].filter((column) => model.integer[column] === 1);
+  constructor(pool: Pool, incumbent: Incumbent, parts: NodeParts, ledger: Ledger) {
+    const { integer } = pool.judge.model;
+    [this.pool, this.incumbent, this.parts, this.ledger] = [pool, incumbent, parts, ledger];
+    this.integers = Int32Array.from(integer.keys()).filter((column) => integer[column] === 1);
   }
 
-  /** Without `needsProof`, a fractional box may be left with no multipliers of its own. */
-  async examine(box: Box, needsProof: boolean): Promise<Finding> {
-    const opinion = this.advice?.opinionOf(box);
-    const finding = opinion && this.confirm(opinion, box);
-    if (finding && (finding.kind === "closed" || finding.proof || !needsProof)) return finding;
-    return this.solveExactly(box, opinion !== undefined);
+  get propagation(): Propagation {
+    this.rowsFollowed ??= new Propagation(this.pool);
+    return this.rowsFollowed;
+  }
+
+  /** Opens the adviser anew, on the active rows. */
+  async advise(start: Basis): Promise<Advice | undefined> {
+    const { adviser } = this.parts;
+    this.advice?.close();
+    this.advice = adviser && (await Advice.open(adviser, this.pool, this.pool.active, start, this.ledger));
+    return this.advice;
+  }
+
+  close(): void {
+    this.advice?.close();
+    this.plainAdvice?.close();
+  }
+
+  /** Of the tree's node in hand, which it may narrow. Without `needsProof`, it may be left with no multipliers of its own. */
+  async examine(tree: SearchTree, needsProof: boolean): Promise<Finding> {
+    let advice = this.advice;
+    let finding = advice && (await this.confirm(advice, tree, needsProof));
+    if (!finding && advice && !advice.isPlain) {
+      advice = await this.plain();
+      finding = await this.confirm(advice, tree, needsProof);
+    }
+    return finding ?? this.solveExactly(tree.bounds, advice?.hasOpinion ? advice.basis() : undefined);
   }
 
   /** About the least cost in the box. */
-  async probe(box: Box): Promise<number> {
-    return this.advice?.probe(box) ?? (await this.solveExactly(box, false)).objective;
+  async probe({ bounds }: SearchTree): Promise<number> {
+    return (
+      this.advice?.probe(bounds.floating, this.incumbent.cutoff) ??
+      (await this.solveExactly(bounds, undefined)).objective
+    );
   }
 
   /** Makes a floating point exact, and offers it. */
@@ -75,78 +100,92 @@ export class Nodes {
   }
 
   proofFrom(leaf: Leaf, box: Box): Proof | undefined {
-    const least = leaf.kind === "bound" ? this.judge.least(leaf, box) : undefined;
-    return least && { leaf, bound: Rational.of(least.numerator, least.denominator) };
+    const least = leaf.kind === "bound" ? this.pool.judge.least(leaf, box) : undefined;
+    return least && { leaf: writeLeaf(leaf), bound: Rational.of(least.numerator, least.denominator) };
   }
 
-  private confirm({ values, objective, leaves }: Opinion, box: Box): Finding | undefined {
-    const { judge, incumbent } = this;
-    const splits = values ? this.floatingSplits(values, box) : [];
-    if (values && splits.length === 0 && objective < incumbent.cutoff && !this.offerRounded(values)) return undefined;
-    if (!values || splits.length === 0 || objective >= incumbent.cutoff) {
-      for (const leaf of leaves)
-        if (judge.closes(leaf, box, incumbent.cost)) return { kind: "closed", objective, leaf };
+  private async plain(): Promise<Advice> {
+    const { pool, parts, advice, ledger } = this;
+    const rows = [...Array(pool.judge.model.matrix.rowCount).keys()];
+    if (advice?.isPlain) return advice;
+    this.plainAdvice ??= await Advice.open(parts.adviser as AdviserPlugin, pool, rows, parts.exact.basis, ledger);
+    return this.plainAdvice;
+  }
+
+  private async confirm(advice: Advice, tree: SearchTree, needsProof: boolean): Promise<Finding | undefined> {
+    const { incumbent } = this;
+    const { bounds } = tree;
+    const prover = advice.prover ?? (await advice.makeProver());
+    const opinion = advice.opinionOf(bounds.floating, incumbent.farCutoff);
+    if (!opinion) return undefined;
+    const { values, objective, multipliers } = opinion;
+    const splits = values ? floatingSplits(values, this.integers, bounds.floating) : [];
+    if (values && splits.length === 0 && objective < incumbent.cutoff && !this.offerRounded(values)) {
+      if (advice.isPlain) return undefined;
+      await this.offerCompleted(values);
+    }
+    if (objective >= incumbent.cutoff) {
+      const leaf = prover.closing(multipliers, objective, bounds, incumbent);
+      if (leaf) return { kind: "closed", objective, leaf };
+      if (advice.isPlain) return undefined;
+    }
+    if (!values) return undefined;
+    const gap = Math.max(incumbent.threshold - objective, 0);
+    const allowance =
+      Math.min(GAP_SHARE * gap, OBJECTIVE_SHARE * 100 * Math.abs(objective)) ||
+      OBJECTIVE_SHARE * (1 + Math.abs(objective)) * 1e-3;
+    const proof = prover.proof(multipliers, objective, gap < Infinity ? allowance : allowance / 100, bounds);
+    const isTight = proof !== undefined && Math.abs(objective - proof.bound.approximate()) <= 3 * allowance;
+    if ((needsProof || !isTight) && !(advice.isPlausible(opinion, bounds.floating) && (proof || !needsProof)))
       return undefined;
-    }
-    let proof: Proof | undefined;
-    for (const leaf of leaves) {
-      proof = this.proofFrom(leaf, box) ?? proof;
-      if (proof && objective - proof.bound.approximate() <= LOOSE_BOUND * Math.abs(objective)) break;
-    }
-    return { kind: "fractional", objective, values, splits, proof };
+    const hasNarrowed = proof !== undefined && this.fixByReducedCosts(prover, proof, tree, splits.length === 0);
+    const left = hasNarrowed ? floatingSplits(values, this.integers, bounds.floating) : splits;
+    return left.length > 0 ? { kind: "fractional", objective, values, splits: left, proof } : undefined;
   }
 
-  private async solveExactly(box: Box, isAdvised: boolean): Promise<Finding> {
-    const { judge, incumbent } = this;
-    const { values, leaf } = await this.exact.solve(box, isAdvised ? this.advice?.basis() : undefined, this.ledger);
-    const splits = values ? this.exactSplits(values) : [];
+  private fixByReducedCosts({ sum }: Prover, { leaf }: Proof, tree: SearchTree, isTie: boolean): boolean {
+    const { integers } = this;
+    const { lower, upper } = tree.bounds.floating;
+    const found = sum.boundsBelow(this.incumbent.threshold, integers, tree.bounds.floating);
+    let free = 0;
+    for (let place = 0; place < integers.length && found.length > 0; place++)
+      if (lower[integers[place]] < upper[integers[place]]) free++;
+    const isWorthIt = found.length > (isTie ? 0 : 1 + LEAST_FIXED_SHARE * free);
+    if (isWorthIt) tree.narrow(leaf, found);
+    return isWorthIt;
+  }
+
+  private async solveExactly(box: Box, start: Basis | undefined): Promise<Finding> {
+    const { incumbent } = this;
+    const { judge } = this.pool;
+    const { values, leaf } = await this.parts.exact.solve(box, start, this.ledger);
+    const splits = values ? exactSplits(values, this.integers) : [];
     if (values && splits.length === 0) incumbent.offer(values);
     const proof = this.proofFrom(leaf, box);
     const objective = proof?.bound.approximate() ?? Number.POSITIVE_INFINITY;
     if (proof ? judge.isNoBetter(proof.bound, incumbent.cost) : judge.closes(leaf, box, undefined))
-      return { kind: "closed", objective, leaf };
+      return { kind: "closed", objective, leaf: writeLeaf(leaf) };
     if (!values || !proof || splits.length === 0) throw new Error("the checker refused the exact solution of a node");
     return { kind: "fractional", objective, values: estimates(values), splits, proof };
   }
 
-  private floatingSplits(values: Float64Array, { lower, upper }: Box): Split[] {
-    const splits: Split[] = [];
-    for (const column of this.integers) {
-      const floor = Math.floor(values[column]);
-      const fraction = values[column] - floor;
-      if (Math.min(fraction, 1 - fraction) < FAINT_FRACTION || Math.abs(floor) > LARGEST_READABLE) continue;
-      if (floor >= lower.estimate(column) && floor < upper.estimate(column))
-        splits.push({ column, fraction, atMost: BigInt(floor) });
-    }
-    return splits;
-  }
-
-  private exactSplits(values: ExactVector): Split[] {
-    return this.integers
-      .filter((column) => !values.isWord(column) && !values.get(column).isInteger)
-      .map((column) => {
-        const { numerator, denominator } = values.get(column);
-        const atMost = floorDivide(numerator, denominator);
-        return { column, atMost, fraction: quotientToNumber(numerator - atMost * denominator, denominator) };
-      });
-  }
-
-  /** Where every variable is an integer, rounding makes a point exact. */
+  /** Where all values are about whole, rounding may make the point exact. */
   private offerRounded(values: Float64Array): boolean {
-    return (
-      this.integers.length === values.length && this.incumbent.offer(ExactVector.from([...values].map(nearestInteger)))
-    );
+    const isWhole =
+      this.integers.length === values.length || values.every((value) => Math.abs(value - Math.round(value)) < 1e-9);
+    return isWhole && this.incumbent.offer(ExactVector.from(Array.from(values, nearestInteger)));
   }
 
   /** Fixes the integer variables, and solves for the others. */
   private async offerCompleted(values: Float64Array): Promise<void> {
-    const { lower, upper } = this.model;
+    const { lower, upper } = this.pool.judge.box;
     const box = { lower: lower.resized(), upper: upper.resized() };
     for (const column of this.integers) {
       box.lower.set(column, nearestInteger(values[column]));
       box.upper.copy(column, box.lower, column);
       if (box.lower.compare(column, lower, column) < 0 || box.upper.compare(column, upper, column) > 0) return;
     }
-    await this.solveExactly(box, this.advice?.opinionOf(box) !== undefined);
+    const advice = this.advice && (await this.plain());
+    await this.solveExactly(box, advice?.opinionOf(floatingBox(box), Infinity) && advice.basis());
   }
 }

@@ -1,10 +1,12 @@
 // What a search adds to the wiring of a solve on the tightened model: a branching rule, advisers and exact solves.
 import type { AdviserPlugin } from "../interfaces/adviser.ts";
 import type { BranchingPlugin } from "../interfaces/branching.ts";
+import type { SeparatorPlugin } from "../interfaces/separator.ts";
 import type { Situation } from "../interfaces/suitability.ts";
 import type { Pieces } from "../wiring/assemble.ts";
 import { bestSuited, choosePlugin } from "../wiring/choice.ts";
 import { type Given, wiring } from "../wiring/container.ts";
+import type { Registry } from "../wiring/registry.ts";
 import { ExactRelaxation } from "./exact-relaxation.ts";
 
 export interface SearchPlugins {
@@ -12,6 +14,7 @@ export interface SearchPlugins {
   readonly branching: BranchingPlugin;
   readonly adviser: AdviserPlugin | undefined;
   readonly proposer: AdviserPlugin | undefined;
+  readonly separators: readonly SeparatorPlugin[];
 }
 
 export const NO_ADVISER = "none";
@@ -29,6 +32,15 @@ function chooseAdviser(
   );
 }
 
+/** The option `cuts` names them, parted by commas. */
+export const separatorsNamed = (registry: Registry, names: string): SeparatorPlugin[] =>
+  names === "none" ? [] : names.split(",").map((name) => registry.get("separator", name.trim()));
+
+function chooseSeparators({ registry, options: { cuts } }: Given, situation: Situation): SeparatorPlugin[] {
+  if (cuts !== undefined) return separatorsNamed(registry, cuts);
+  return registry.all("separator").filter((plugin) => (plugin.suits?.(situation) ?? 0) > 0);
+}
+
 const { make, assemble } = wiring<Pieces & { search: SearchPlugins }>();
 
 export { assemble };
@@ -38,4 +50,5 @@ make("search", ["given", "situation", "bounded", "parts", "state"], (given, situ
   branching: choosePlugin(given.registry, "branching", given.options.branching, situation),
   adviser: chooseAdviser(given, situation, "open"),
   proposer: chooseAdviser(given, situation, "propose"),
+  separators: chooseSeparators(given, situation),
 }));

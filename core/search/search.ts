@@ -1,21 +1,28 @@
-// Branch and bound on a tightened model. Each open node is either closed by multipliers, or split in two.
-import { hasCrossedBounds } from "../check/certificate.ts";
+// Branch and cut on a tightened model. Each open node is either closed by multipliers, or split in two.
 import type { Leaf } from "../check/leaf.ts";
+import { NODE_BYTES } from "../check/limits.ts";
 import { roundUp } from "../check/tighten.ts";
 import { type TreeLeaf, writeLeaf } from "../check/tree-format.ts";
 import type { Rational } from "../exact/rational.ts";
-
 import type { BranchingRule, Candidate, Direction } from "../interfaces/branching.ts";
+import type { Basis } from "../interfaces/problem.ts";
 import type { Model } from "../model/model.ts";
 import { Interruption } from "../simplex/budget.ts";
-import { Advice, proposalOf } from "./advice.ts";
+import { proposalOf } from "./advice.ts";
+import { sideOfBranch } from "./bounds.ts";
+import type { Pool } from "./cuts/pool.ts";
+import { carriedOver } from "./cuts/rounds.ts";
+import { dive, RULES } from "./dive.ts";
 import { DRIFT, escapeFrom } from "./drift.ts";
 import { Frontier, type OpenNode } from "./frontier.ts";
+import { Incumbent } from "./incumbent.ts";
 import { indivisibleSum } from "./lattice.ts";
 import type { Ledger } from "./ledger.ts";
-import { type Finding, Nodes, type Split } from "./nodes.ts";
+import { type Finding, Nodes } from "./nodes.ts";
 import type { SearchPlugins } from "./parts.ts";
-import { directionOf, narrow, SearchTree, widen } from "./tree.ts";
+import { type RootState, strengthen } from "./root.ts";
+import type { Split } from "./splits.ts";
+import { directionOf, SearchTree } from "./tree.ts";
 
 export interface SearchParts extends SearchPlugins {
   /** Tightened. */
@@ -24,12 +31,14 @@ export interface SearchParts extends SearchPlugins {
   /** A point is asked for after this many nodes, and again whenever they have grown fourfold. */
   readonly firstProposal: number;
   readonly mostMegabytes: number;
+  /** Whether a point of this cost is near enough to this bound to end the search. */
+  readonly isNearEnough: ((cost: Rational, bound: Rational) => boolean) | undefined;
 }
 
 type Fractional = Extract<Finding, { kind: "fractional" }>;
 
 /** Closes a box whose bounds cross. */
-const EMPTY: Leaf = { kind: "infeasible", weight: 0n, rows: [], multipliers: [] };
+const EMPTY: TreeLeaf = { leaf: "infeasible", multipliers: "" };
 /** Beside one level for each variable. Only variables of a vast range lead deeper. */
 const MOST_DEPTH = 10_000;
 /** Where advice proves no bound, a node this many levels down is solved exactly, so that the bound keeps rising. */
@@ -39,84 +48,181 @@ const DIVE_SHARE = 0.5;
 /** Nothing can interrupt a proposal, so this is how late an abort may be noticed. */
 const PROPOSAL_SECONDS = 5;
 const LEAST_PROPOSAL_NODES = 1000;
+/** The shares of the adviser's work that dives may take, before and after the first point. */
+const [EARLY_DIVES, LATER_DIVES] = [0.3, +(process.env.DV ?? 0.08)];
+const NODES_BEFORE_MORE_CUTS = [8000, 32_000, 128_000];
+const MOST_BASIS_BYTES = 2 ** 26;
 
 export class Search {
   readonly parts: SearchParts;
   readonly tree: SearchTree;
   readonly frontier: Frontier = new Frontier();
-  readonly nodes: Nodes;
+  readonly incumbent: Incumbent;
   readonly ledger: Ledger;
+  nodes: Nodes;
   /** A count of nodes; undefined once the adviser has given its last point. */
   nextProposal: number | undefined;
+  /** Until the rounds of cuts have ended. */
+  root: RootState | undefined = undefined;
+  /** On the pool's active rows. */
+  rootBasis: Basis | undefined = undefined;
+  private cutBytes = 0;
+  private dives = 0;
+  private diveSteps = 0;
+  private nextGapCheck = 0;
 
-  constructor(parts: SearchParts, ledger: Ledger) {
+  constructor(parts: SearchParts, pool: Pool, ledger: Ledger) {
     this.parts = parts;
     this.ledger = ledger;
     this.nextProposal = parts.firstProposal;
     this.tree = new SearchTree(parts.model);
-    this.nodes = new Nodes(parts.model, parts.exact, ledger);
+    this.incumbent = new Incumbent(parts.model, pool.judge.step);
+    this.nodes = new Nodes(pool, this.incumbent, parts, ledger);
+    this.tree.restart(pool.judge.box);
   }
 
   /** Opens the root with the duals of the relaxation, unless integrality alone closes it. */
   begin(duals: Leaf): void {
-    const { tree } = this;
+    const { tree, nodes } = this;
     const { model } = this.parts;
-    const absurdity = hasCrossedBounds(model) ? EMPTY : indivisibleSum(model, tree.box);
-    if (absurdity) {
-      tree.setLeaf(tree.root, writeLeaf(absurdity));
-      return;
-    }
-    const bound = this.nodes.proofFrom(duals, tree.box)?.bound;
-    if (!bound) throw new Error("the duals of the relaxation prove no bound");
-    tree.setLeaf(tree.root, writeLeaf(duals));
-    this.frontier.advance({ node: tree.root, bound, estimate: bound.approximate(), fraction: undefined });
+    const absurdity = nodes.pool.judge.isEmpty ? undefined : indivisibleSum(model, tree.bounds);
+    tree.setLeaf(tree.root, absurdity ? writeLeaf(absurdity) : EMPTY);
+    if (absurdity || nodes.pool.judge.isEmpty) return;
+    const proof = nodes.proofFrom(duals, tree.bounds);
+    if (!proof) throw new Error("the duals of the relaxation prove no bound");
+    tree.setLeaf(tree.root, proof.leaf);
+    this.frontier.advance({
+      node: tree.root,
+      bound: proof.bound,
+      estimate: proof.bound.approximate(),
+      fraction: undefined,
+    });
+    if (this.mayCut) this.root = { stage: "presolve", named: 0, objectives: [] };
   }
 
-  /** Until no node is open. Returns what stopped it sooner, if anything; it is then fit to be saved. */
+  /** Until no node is open, or the gap is small enough. Returns what stopped it sooner, if anything; it is then fit to be saved. */
   async run(): Promise<Interruption | undefined> {
-    const { frontier, nodes, ledger } = this;
+    const { frontier, incumbent, ledger } = this;
     try {
-      for (let open = frontier.current; open; open = frontier.current) {
-        if (nodes.judge.isNoBetter(open.bound, nodes.incumbent.cost)) {
+      for (let open = frontier.current; open && !this.isDone(); open = frontier.current) {
+        if (this.root) {
+          await strengthen(this, this.root);
+          continue;
+        }
+        if (this.nodes.pool.judge.isNoBetter(open.bound, incumbent.cost)) {
           frontier.advance();
           continue;
         }
-        await ledger.breathe();
+        if (ledger.isDue()) await ledger.breathe();
         this.checkRoom(open);
         await this.consult();
         frontier.advance(await this.visit(open));
         ledger.countNode();
+        if (NODES_BEFORE_MORE_CUTS.includes(ledger.tally.nodes) && this.mayCut)
+          this.root = { stage: "again", named: this.nodes.pool.cuts.length, objectives: [] };
       }
       return undefined;
     } catch (error) {
       if (error instanceof Interruption) return error;
       throw error;
     } finally {
-      nodes.advice?.close();
+      this.nodes.close();
     }
+  }
+
+  /** Ends the work at the root, with the pool that it leaves. */
+  adopt(pool: Pool): void {
+    const { tree } = this;
+    this.nodes.close();
+    this.nodes = new Nodes(pool, this.incumbent, this.parts, this.ledger);
+    this.root = undefined;
+    if (!tree.root.fork) tree.restart(pool.judge.box);
+    this.cutBytes = pool.cuts.reduce(
+      (sum, cut) => sum + JSON.stringify(cut).length + NODE_BYTES * (1 + cut.proof.length),
+      0,
+    );
+    if (!pool.judge.isEmpty) return;
+    tree.setLeaf(tree.root, EMPTY);
+    this.frontier.advance();
   }
 
   /** No integral point costs less. */
   provedBound(): Rational | undefined {
-    const { judge, incumbent } = this.nodes;
+    const { judge } = this.nodes.pool;
     const least = this.frontier.leastBound();
-    return least === undefined || judge.isNoBetter(least, incumbent.cost) ? incumbent.cost : roundUp(least, judge.step);
+    return least === undefined || judge.isNoBetter(least, this.incumbent.cost)
+      ? this.incumbent.cost
+      : roundUp(least, judge.step);
+  }
+
+  /** For the pool's active rows. `origins` are the model's rows that some of them stand for. */
+  firstBasis(origins?: Map<number, number>): Basis {
+    const { exact, model } = this.parts;
+    return (
+      this.rootBasis ??
+      carriedOver(exact.basis, [...Array(model.matrix.rowCount).keys()], this.nodes.pool.active, origins)
+    );
+  }
+
+  isWithinGap(): boolean {
+    const { cost } = this.incumbent;
+    return cost !== undefined && this.parts.isNearEnough?.(cost, this.provedBound() as Rational) === true;
+  }
+
+  async diveAtRoot(count: number): Promise<void> {
+    this.tree.restart(this.nodes.pool.judge.box);
+    for (let left = count; left > 0; left--) await this.dive();
+  }
+
+  private get mayCut(): boolean {
+    return this.parts.adviser !== undefined && this.parts.separators.length > 0;
+  }
+
+  /** Finding the bound takes a pass over the open nodes, so it is done about once for each hundredth of them. */
+  private isDone(): boolean {
+    const { nodes } = this.ledger.tally;
+    if (nodes < this.nextGapCheck) return false;
+    this.nextGapCheck = nodes + Math.floor(this.frontier.size / 100);
+    return this.isWithinGap();
+  }
+
+  private async dive(): Promise<void> {
+    const { nodes, ledger, tree } = this;
+    const before = ledger.steps;
+    const mostPivots = 1000 + nodes.pool.active.length + before / 10;
+    if (nodes.advice)
+      await dive(nodes, nodes.advice, tree.bounds, RULES[this.dives++ % RULES.length], mostPivots, ledger);
+    this.diveSteps += ledger.steps - before;
   }
 
   /** Closes the node or splits it. Returns the child to dive into, if any. */
   private async visit(open: OpenNode): Promise<OpenNode | undefined> {
     const { tree, nodes, parts } = this;
     const { node, fraction } = open;
-    tree.moveTo(node);
-    const finding = await nodes.examine(tree.box, node.depth % PROOF_INTERVAL === PROOF_INTERVAL - 1);
     const column = node.parent?.fork?.column;
+    tree.moveTo(node);
+    const clash =
+      column !== undefined &&
+      parts.adviser &&
+      !process.env.NP &&
+      nodes.propagation.follow(column, tree.bounds, (leaf, found) => tree.narrow(leaf, found));
+    if (clash) return this.close(open, clash);
+    nodes.advice?.startFrom(open.basis);
+    const { incumbent, ledger } = this;
+    const isDiveDue = this.diveSteps < (incumbent.cost ? LATER_DIVES : EARLY_DIVES) * ledger.steps;
+    if (isDiveDue && open.basis) await this.dive();
+    const finding = await nodes.examine(tree, node.depth % PROOF_INTERVAL === PROOF_INTERVAL - 1);
     if (column !== undefined && fraction !== undefined && Number.isFinite(finding.objective))
       parts.rule.observe?.({ column, fraction }, directionOf(node), Math.max(0, finding.objective - open.estimate));
-    if (finding.kind === "closed") return this.close(open, writeLeaf(finding.leaf));
+    if (finding.kind === "closed") return this.close(open, finding.leaf);
 
     const way = this.isDrifting(open) ? escapeFrom(parts.model, tree, finding.values) : undefined;
     if (way && "leaf" in way) return this.close(open, writeLeaf(way.leaf));
-    return this.split(open, finding, way ?? (await this.choose(finding)));
+    const basis =
+      this.frontier.size * (finding.values.length + nodes.pool.active.length) < MOST_BASIS_BYTES
+        ? nodes.advice?.basis()
+        : undefined;
+    return this.split(open, finding, way ?? (await this.choose(finding)), basis);
   }
 
   private close({ node }: OpenNode, leaf: TreeLeaf): undefined {
@@ -139,9 +245,10 @@ export class Search {
     };
     const probe = async (candidate: Candidate, direction: Direction): Promise<number> => {
       const { column, atMost } = splitFor(candidate);
-      await ledger.breathe();
-      const replaced = narrow(tree.box, column, atMost, direction);
-      const probed = await nodes.probe(tree.box).finally(() => widen(tree.box, column, direction, replaced));
+      if (ledger.isDue()) await ledger.breathe();
+      const { mark } = tree.bounds;
+      tree.bounds.narrow(sideOfBranch(column, atMost, direction));
+      const probed = await nodes.probe(tree).finally(() => tree.bounds.backTo(mark));
       return probed >= nodes.incumbent.cutoff ? Number.POSITIVE_INFINITY : Math.max(0, probed - objective);
     };
     const candidates = splits.map(({ column, fraction }) => ({ column, fraction }));
@@ -150,13 +257,15 @@ export class Search {
 
   private split(
     open: OpenNode,
-    { proof, objective: estimate }: Fractional,
+    { proof, objective }: Fractional,
     { column, atMost, fraction }: Omit<Split, "fraction"> & Partial<Split>,
+    basis: Basis | undefined,
   ): OpenNode | undefined {
     const { tree, frontier } = this;
     const isTighter = proof !== undefined && proof.bound.compare(open.bound) > 0;
-    if (isTighter) tree.setLeaf(open.node, writeLeaf(proof.leaf));
+    if (isTighter) tree.setLeaf(open.node, proof.leaf);
     const bound = isTighter ? proof.bound : open.bound;
+    const estimate = Math.max(objective, open.estimate);
     const { down, up } = tree.branch(open.node, column, atMost);
     const [near, far] = ((fraction ?? 1) < 0.5 ? [down, up] : [up, down]).map((node) => ({
       node,
@@ -164,9 +273,9 @@ export class Search {
       estimate,
       fraction,
     }));
-    frontier.add(far);
+    frontier.add({ ...far, basis });
     if (this.isWorthDiving(near)) return near;
-    frontier.add(near);
+    frontier.add({ ...near, basis });
     return undefined;
   }
 
@@ -180,22 +289,25 @@ export class Search {
   /** Opens the adviser, and now and then asks for a point. */
   private async consult(): Promise<void> {
     const { nodes, ledger } = this;
-    const { model, exact, adviser, proposer } = this.parts;
+    const { adviser, proposer } = this.parts;
     const { tally, budget } = ledger;
-    if (adviser) nodes.advice ??= await Advice.open(adviser, model, exact.basis, ledger);
+    if (adviser && !nodes.advice) {
+      await nodes.advise(this.firstBasis());
+      if (tally.nodes === 0) await this.diveAtRoot(+(process.env.RD ?? 2));
+    }
     if (!proposer || this.nextProposal === undefined || tally.nodes < this.nextProposal) return;
     const effort = {
       steps: Math.max(tally.nodes, LEAST_PROPOSAL_NODES),
       seconds: Math.max(0, Math.min(PROPOSAL_SECONDS, budget.remainingMs() / 2000)),
     };
-    const { values, isLast } = await proposalOf(proposer, model, nodes.incumbent.values, effort, ledger);
+    const { values, isLast } = await proposalOf(proposer, nodes.pool, nodes.incumbent.values, effort, ledger);
     if (values) await nodes.offer(values);
     this.nextProposal = isLast ? undefined : 4 * tally.nodes;
   }
 
   private checkRoom({ node }: OpenNode): void {
     const { mostMegabytes, model } = this.parts;
-    if (this.tree.bytes > mostMegabytes * 1e6)
+    if (this.tree.bytes + this.cutBytes > mostMegabytes * 1e6)
       throw new Interruption("memory", `the search's tree reached its limit of ${mostMegabytes} MB`);
     if (node.depth > MOST_DEPTH + model.matrix.columnCount) {
       const advice = "tighter bounds on the integer variables may help";

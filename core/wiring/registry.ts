@@ -14,6 +14,7 @@ const ENTRY_POINTS: Readonly<Record<PluginKind, string>> = {
   structure: "propose",
   branching: "create",
   adviser: "open",
+  separator: "separate",
 };
 const KINDS = Object.keys(ENTRY_POINTS) as PluginKind[];
 

@@ -33,6 +33,8 @@ export type MethodFlags = Pick<
   | "branch"
   | "branching"
   | "adviser"
+  | "cuts"
+  | "gap"
   | "treeLimit"
   | "timeLimit"
   | "explain"
@@ -54,6 +56,9 @@ export function numberFlag(text: string): number {
   if (text.trim() === "" || !(Number(text) >= 0)) throw new InvalidArgumentError("It must be a number, not negative.");
   return Number(text);
 }
+
+const shareFlag = (text: string): number =>
+  text.endsWith("%") ? numberFlag(`${text.slice(0, -1)}e-2`) : numberFlag(text);
 
 export const withPluginFlag = (command: Command): Command =>
   command.option(
@@ -84,7 +89,13 @@ export const withMethodFlags = (command: Command): Command =>
     .option("--structure <name>", "the one recogniser to try, or general for none")
     .option("--branch", "go on from a fractional optimum to the best point in whole numbers")
     .option("--branching <name>", "with --branch: pseudocost or most-fractional")
-    .option("--adviser <name>", "with --branch: dense, highs or none")
+    .option("--adviser <name>", "with --branch: simplex, highs or none")
+    .option("--cuts <names>", "with --branch: some of implied,cover,mir,gomory, or none")
+    .option(
+      "--gap <share>",
+      "with --branch: stop once the best point is proved within this share, as 0.01 or 1%",
+      shareFlag,
+    )
     .option("--tree-limit <megabytes>", "with --branch: the size that the proof may reach; 128 by default", numberFlag)
     .option("--delta <n>", "a guess of the largest subdeterminant")
     .option("--time-limit <seconds>", "stop after this long", numberFlag);
@@ -120,10 +131,10 @@ export const outputFiles = ({ out, csv, xlsx, report }: OutputFlags): (string | 
 
 export function methodOptions(flags: MethodFlags): MethodFlags {
   const { profile, pivot, phase1, arithmetic, projection, structure, delta, timeLimit, explain, sensitivity } = flags;
-  const { branch, branching, adviser, treeLimit } = flags;
+  const { branch, branching, adviser, treeLimit, cuts, gap } = flags;
   return {
     ...{ profile, pivot, phase1, arithmetic, projection, structure, delta, timeLimit, explain, sensitivity },
-    ...{ branch, branching, adviser, treeLimit },
+    ...{ branch, branching, adviser, treeLimit, cuts, gap },
   };
 }
 

@@ -31,6 +31,7 @@ export function headline({ status, model, reading }: Result): string {
     infeasible: "Infeasible",
     unbounded: "Unbounded",
     "not-integral": "Not integral",
+    "within-gap": "Within the gap",
     limit: "Stopped at a limit",
     error: "Error",
   }[status];

@@ -16,7 +16,7 @@ const sourceSchema = z.object({
 });
 
 export const outcomeSchema = z.object({
-  status: z.enum(["optimal", "infeasible", "unbounded", "not-integral", "limit", "error"]),
+  status: z.enum(["optimal", "infeasible", "unbounded", "not-integral", "within-gap", "limit", "error"]),
   objective: z
     .object({ exact: z.string().describe("Left out past 1,000 characters.").optional(), approx: z.number() })
     .optional(),

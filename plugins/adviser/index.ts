@@ -1,16 +1,22 @@
 import type { AdviserPlugin } from "../../core/interfaces/adviser.ts";
-import { open as openDense } from "../shared/floating/dual/guide.ts";
 import { open as openHighs, propose } from "../shared/floating/highs/guide.ts";
 
-/** Up to here a pivot on the whole inverse costs less than a call to a sparse solver does. */
-const DENSE_ROWS = 400;
+/** On more rows, HiGHS's pivots are quicker by more than a call to it costs. */
+const MOST_ROWS = +(process.env.MR ?? 20_000);
 
-export const dense: AdviserPlugin = {
+export const simplex: AdviserPlugin = {
+  kind: "adviser",
+  name: "simplex",
+  description: "A floating dual simplex with sparse factors. It has little to load, and little cost for each node.",
+  suits: ({ matrix, sideRows }) => (matrix.rowCount <= MOST_ROWS || sideRows ? 2 : 0),
+  open: async (model, start) => (await import("../shared/floating/dual/guide.ts")).open(model, start),
+};
+
+const dense: AdviserPlugin = {
   kind: "adviser",
   name: "dense",
-  description: "A floating dual simplex for models of few rows. It has nothing to load, and little cost for each node.",
-  suits: ({ matrix }) => (matrix.rowCount <= DENSE_ROWS ? 2 : 0),
-  open: openDense,
+  description: "Another name for simplex.",
+  open: simplex.open,
 };
 
 const highs: AdviserPlugin = {
@@ -22,4 +28,4 @@ const highs: AdviserPlugin = {
   propose,
 };
 
-export const adviserPlugins: readonly AdviserPlugin[] = [dense, highs];
+export const adviserPlugins: readonly AdviserPlugin[] = [simplex, dense, highs];

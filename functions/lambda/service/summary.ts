@@ -60,6 +60,7 @@ export async function summarize(
     infeasible: 0,
     unbounded: 0,
     "not-integral": 0,
+    "within-gap": 0,
     limit: 0,
     error: 0,
   };

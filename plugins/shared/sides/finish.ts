@@ -103,7 +103,7 @@ export async function finish(context: Phase1Context, problem: SideProblem): Prom
         isRestricted = false;
         continue;
       }
-      if (status !== "infeasible") return { status };
+      if (status !== "infeasible") return { status: status === "optimal" ? status : "failed" };
       const place = simplex.inverse.basics[simplex.blocked.row] - columnCount;
       const row = place < sides.rows.length ? sides.rows[place] : place - sides.rows.length;
       return { status, column: columnCount + (place < 0 ? place : row) };

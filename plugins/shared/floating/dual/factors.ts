@@ -81,6 +81,14 @@ export class FloatingFactors {
     this.etaInverses.push(1 / solved[position]);
   }
 
+  /** Forgets all but so many replacements. */
+  backTo(updates: number): void {
+    this.etas.start.length = updates + 1;
+    this.etas.entryCount = this.etas.start[updates];
+    this.etaPositions.length = updates;
+    this.etaInverses.length = updates;
+  }
+
   private sweep({ start, index, value }: Lines, inverses: Float64Array, vector: Float64Array, direction: number): void {
     const { positions } = this;
     const count = positions.length;

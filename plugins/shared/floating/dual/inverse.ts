@@ -20,6 +20,7 @@ export class BasisInverse {
   private readonly columns: Lines;
   private readonly row: Float64Array;
   private factors!: FloatingFactors;
+  private copies: [Int32Array, Float64Array] | undefined = undefined;
 
   constructor(columns: Lines, size: number) {
     this.columns = columns;
@@ -42,6 +43,22 @@ export class BasisInverse {
       factors = this.factorsOf(wanted);
     }
     this.adopt(factors, wanted);
+  }
+
+  /** Gives a way back to this basis. */
+  saved(): () => void {
+    const { factors, basics, weights } = this;
+    const { updates } = factors;
+    this.copies ??= [basics.slice(), weights.slice()];
+    const [oldBasics, oldWeights] = this.copies;
+    oldBasics.set(basics);
+    oldWeights.set(weights);
+    return () => {
+      basics.set(oldBasics);
+      weights.set(oldWeights);
+      factors.backTo(updates);
+      this.factors = factors;
+    };
   }
 
   /** It lasts until the next is asked for. */

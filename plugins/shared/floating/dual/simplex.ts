@@ -1,5 +1,6 @@
 // The dual simplex method in floating point: steepest edge, and a long step with Harris's tolerance. It goes on from
 // wherever it last was. A column that prices towards a bound that it lacks rests on a far, artificial one.
+import { chanceOf } from "../../../../core/exact/hash.ts";
 import type { Estimate } from "../../../../core/interfaces/adviser.ts";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis, restingStatus } from "../../../../core/interfaces/problem.ts";
 import { type Lines, transposed } from "../../linear/sparse-list.ts";
@@ -19,6 +20,8 @@ const CANCELLED = 1e-100;
 const AGREEMENT = 1e-5;
 /** The ratio test looks at ratios up to this first, and then at so many times the least that is left. */
 const [FIRST_BAND, BAND] = [1e-7, 8];
+const MOST_STALLED_PIVOTS = +(process.env.ST ?? 40);
+const PERTURBATION = +(process.env.PT ?? 1e-6);
 const PIVOTS_BETWEEN_REBUILDS = 200;
 
 export class FloatingSimplex {
@@ -46,6 +49,10 @@ export class FloatingSimplex {
   /** The non-basic columns times their moves, until the basic values follow. */
   private readonly moved: Float64Array;
   private nextRebuild = 0;
+  private stalledPivots = 0;
+  /** Only within a run. */
+  private shiftedCost: Float64Array | undefined = undefined;
+  private copies: (Basis | Float64Array)[] | undefined = undefined;
 
   constructor(model: SimplexModel, rowCount: number, start: Basis) {
     const vectors = Array.from({ length: 6 }, () => new Float64Array(start.length));
@@ -59,11 +66,23 @@ export class FloatingSimplex {
   }
 
   /** Within `lower` and `upper` as they are now. */
-  run(mostPivots: number, deadline: number): Estimate["status"] {
+  run(mostPivots: number, deadline: number, cutoff = Infinity): Estimate["status"] {
     const lastPivot = this.pivots + mostPivots;
     if (this.pivots >= this.nextRebuild) this.rebuild();
     this.restColumns();
+    this.stalledPivots = 0;
+    const status = this.pivotUntil(lastPivot, deadline, cutoff, true);
+    if (!this.shiftedCost) return status;
+    this.shiftedCost = undefined;
+    this.price();
+    if (status !== "optimal") return status;
+    this.restColumns();
+    return this.pivotUntil(lastPivot, deadline, cutoff, false);
+  }
+
+  private pivotUntil(lastPivot: number, deadline: number, cutoff: number, mayPerturb: boolean): Estimate["status"] {
     while (true) {
+      if (mayPerturb && this.stalledPivots >= MOST_STALLED_PIVOTS && !this.shiftedCost) this.perturb();
       const row = this.chooseLeaving();
       if (row < 0) {
         if (!this.isArtificial) return "optimal";
@@ -74,6 +93,14 @@ export class FloatingSimplex {
         continue;
       }
       if (this.pivots >= lastPivot) return "unfinished";
+      if (
+        cutoff < Infinity &&
+        (lastPivot - this.pivots) % 4 === 1 &&
+        !this.isArtificial &&
+        !this.shiftedCost &&
+        this.objective() > cutoff
+      )
+        return "cutoff";
       const leaving = this.inverse.basics[row];
       const direction = this.values[leaving] < this.lower[leaving] ? 1 : -1;
       const entering = this.ratioTest(row, direction);
@@ -85,6 +112,27 @@ export class FloatingSimplex {
       this.rebuild();
       this.restColumns();
     }
+  }
+
+  objective(): number {
+    const { cost } = this.model;
+    let sum = 0;
+    for (let column = 0; column < cost.length; column++) sum += cost[column] * this.values[column];
+    return sum;
+  }
+
+  /** Gives a way back to where it stands, which lasts until the next call. */
+  saved(): () => void {
+    const { basis, values, prices, nextRebuild, pivots } = this;
+    this.copies ??= [basis.slice(), values.slice(), prices.slice()];
+    const { copies } = this;
+    const restoreInverse = this.inverse.saved();
+    for (const [place, own] of [basis, values, prices].entries()) copies[place].set(own);
+    return () => {
+      for (const [place, own] of [basis, values, prices].entries()) own.set(copies[place]);
+      restoreInverse();
+      this.nextRebuild = nextRebuild + this.pivots - pivots;
+    };
   }
 
   /** Lets only the marked columns enter from now on, or all. The others' prices go stale until the next call. */
@@ -109,14 +157,25 @@ export class FloatingSimplex {
 
   private price(): void {
     const { basis, prices } = this;
-    const { cost, columns } = this.model;
-    const { start, index, value } = columns;
+    const cost = this.shiftedCost ?? this.model.cost;
+    const { start, index, value } = this.model.columns;
     const duals = this.inverse.dualsOf(cost);
     for (let column = 0; column < basis.length; column++) {
       let price = cost[column];
       for (let entry = start[column]; entry < start[column + 1]; entry++) price -= value[entry] * duals[index[entry]];
       prices[column] = basis[column] === BASIC ? 0 : price;
     }
+  }
+
+  /** Breaks the ties among the prices, by pushing each non-basic column a little towards the bound that it rests on. */
+  private perturb(): void {
+    const { basis, prices } = this;
+    this.shiftedCost = this.model.cost.map((cost, column) => {
+      const side = basis[column] === AT_LOWER ? 1 : basis[column] === AT_UPPER ? -1 : 0;
+      const shift = side * PERTURBATION * (1 + chanceOf(column));
+      prices[column] += shift;
+      return cost + shift;
+    });
   }
 
   /** Puts each non-basic column where its price asks. */
@@ -278,6 +337,7 @@ export class FloatingSimplex {
     const dualStep = -direction * Math.max((-direction * prices[entering]) / tableauRow[entering], 0);
     for (let place = 0; dualStep !== 0 && place < this.supportSize; place++)
       prices[support[place]] -= dualStep * tableauRow[support[place]];
+    this.stalledPivots = Math.abs(dualStep) > DUAL_TOLERANCE ? 0 : this.stalledPivots + 1;
     prices[entering] = 0;
     prices[leaving] = -dualStep;
     basis[entering] = BASIC;

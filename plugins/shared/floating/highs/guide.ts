@@ -75,6 +75,7 @@ export async function open(model: FloatingModel, start: Basis): Promise<Adviser>
     },
     farkas: () => relaxation.farkas(),
     basis: () => relaxation.basis(),
+    startFrom: (basis) => lease.watched(() => relaxation.startFrom(basis)),
     close: () => lease.end(),
   };
 }
