@@ -90,6 +90,7 @@ functions:
       - httpApi: { method: GET, path: "/jobs/{id}/result", authorizer: *iam }
       - httpApi: { method: GET, path: "/jobs/{id}/report", authorizer: *iam }
       - httpApi: { method: GET, path: "/jobs/{id}/csv", authorizer: *iam }
+      - httpApi: { method: GET, path: "/jobs/{id}/vipr", authorizer: *iam }
       - httpApi: { method: POST, path: "/jobs/{id}/cancel", authorizer: *iam }
 
   api-batches:

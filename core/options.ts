@@ -21,6 +21,12 @@ export interface SearchProgress {
   readonly bound?: number;
 }
 
+/** An earlier result, or values by name for some or all of the variables. A value is a number, a decimal or "p/q". */
+export type Start =
+  | Result
+  | readonly { readonly name: string; readonly value: string | number | bigint }[]
+  | Readonly<Record<string, string | number | bigint>>;
+
 export interface SolveOptions {
   /** Chooses the defaults below. Default "fast". */
   readonly profile?: "paper" | "fast";
@@ -42,13 +48,15 @@ export interface SolveOptions {
   readonly cuts?: string;
   /** Under `branch`: ends as `within-gap` once the best point is proved to be within this share of the optimum. */
   readonly gap?: number;
+  /** Under `branch`: a first point. It is checked, and completed if it is partial. */
+  readonly start?: Start;
   /** Under `branch`: megabytes that the tree may take. Past them the result is a `limit`. Default 128. */
   readonly treeLimit?: number;
   /** Seconds for this call. Past them the result is a `limit` with a checkpoint. Each call makes some headway. */
   readonly timeLimit?: number;
   /** Pivots for this call, an adviser's included; it ends as `timeLimit` does. */
   readonly pivotLimit?: number;
-  /** For an infeasible model, reduce the conflict to an irreducible one. */
+  /** For an infeasible model, reduce the conflict to an irreducible one. Under `branch` it may hold integer marks. */
   readonly explain?: boolean;
   /** For an optimal model, add activities, reduced costs, basis statuses and ranging. */
   readonly sensitivity?: boolean;
@@ -81,6 +89,7 @@ const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   adviser: NAME,
   cuts: [(value) => typeof value === "string", 'names of separators, parted by commas, or "none"'],
   gap: [(value) => typeof value === "number" && value >= 0 && value <= 1, "a share from 0 to 1, such as 0.01"],
+  start: [isObject, "a result, or values by name"],
   treeLimit: [(value) => Number.isFinite(value) && (value as number) > 0, "a positive number of megabytes"],
   timeLimit: [(value) => typeof value === "number" && value >= 0, "a number of seconds, not negative"],
   pivotLimit: [(value) => Number.isInteger(value) && (value as number) > 0, "a positive integer"],

@@ -116,6 +116,8 @@ export interface Explanation {
   readonly summary: string;
   /** For `infeasible`: requirements that cannot all hold. */
   readonly conflict?: readonly ConflictMember[];
+  /** For a conflict that a tree proves: the variables that must be whole for it. */
+  readonly integers?: readonly string[];
   /** For `infeasible`: true if dropping any one member is known to make the rest feasible. */
   readonly irreducible?: boolean;
   /** For `unbounded`: the variables that the ray moves. */
@@ -198,12 +200,12 @@ export interface Result {
   readonly reading?: Reading;
   /** Constant included. For `not-integral`, the relaxation's bound; for a search's `limit`, that of its best point. */
   readonly objective?: Amount;
-  /** For a search's `limit`: no integral point is better than this. */
+  /** For `within-gap`, and a search's `limit`: no integral point is better than this. */
   readonly bound?: Amount;
   readonly gap?: Gap;
   /** Present where `branch` had to search. */
   readonly search?: SearchSummary;
-  /** Proves a search's `optimal` or `infeasible`, in place of `constraints` or `farkas`. */
+  /** Proves a search's `optimal`, `infeasible` or bound, in place of `constraints` or `farkas`. */
   readonly tree?: Tree;
   /** Zeros are left out. For `unbounded`, a feasible point. */
   readonly variables?: readonly VariableValue[];
@@ -236,6 +238,9 @@ export type SolveResult =
   | With<"unbounded", "variables" | "ray" | "explanation">
   | With<"limit", "limit">
   | With<"error", "error">;
+
+/** Only a solve with a gap can end so. */
+export type WithinGapResult = With<"within-gap", "objective" | "variables" | "bound" | "gap" | "tree">;
 
 /** The document for a solve that could not run. */
 export function errorResult(

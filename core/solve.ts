@@ -12,7 +12,7 @@ export async function solve(registry: Registry, model: Model, options: SolveOpti
   validateOptions(options);
   if (options.branch || isOfSearch(options.resume))
     return (await import("./search/index.ts")).solveIntegers(registry, model, options);
-  const idle = (["branching", "adviser", "treeLimit", "cuts", "gap"] as const).find(
+  const idle = (["branching", "adviser", "treeLimit", "cuts", "gap", "start"] as const).find(
     (name) => options[name] !== undefined,
   );
   if (idle) throw new UsageError(`option ${idle} needs the option branch`);

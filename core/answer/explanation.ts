@@ -94,6 +94,17 @@ export function explainConflict(
   return { summary: `${opening}: ${listInWords(conflict, describeMember)}.${gap}`, conflict, irreducible };
 }
 
+/** For a conflict that needs whole numbers. */
+export function explainWholeConflict(
+  conflict: readonly ConflictMember[],
+  integers: readonly string[],
+  irreducible: boolean,
+): Explanation {
+  const whole = listInWords(integers, (name) => JSON.stringify(name));
+  const summary = `With whole numbers for ${whole}, these cannot all hold: ${listInWords(conflict, describeMember)}.`;
+  return { summary, conflict, integers, irreducible };
+}
+
 export function explainRay({ columnNames, sense }: Model, ray: ExactVector): Explanation {
   const runaway = [...ray.numerators.keys()]
     .filter((column) => ray.sign(column) !== 0)

@@ -29,18 +29,18 @@ export interface Cut {
 export const isWhole = ({ model }: LeafJudge, { columns }: Terms): boolean =>
   columns.every((column) => model.integer[column] === 1);
 
+export const sidesOf = ({ split, atMost, below, above }: Split): [side: Row, rest: CutProof][] => [
+  [rowOf(split, undefined, Rational.of(atMost)), below],
+  [rowOf(split, Rational.of(atMost + 1n)), above],
+];
+
 /** The leaves in turn. While each is out, the judge has the sides of its splits for rows. */
 export function* leavesOf(judge: LeafJudge, proof: CutProof): Iterable<Leaf> {
   if (!("split" in proof)) return yield proof;
-  const { split, atMost, below, above } = proof;
-  const continuous = split.columns.find((column) => judge.model.integer[column] !== 1);
+  const continuous = proof.split.columns.find((column) => judge.model.integer[column] !== 1);
   if (continuous !== undefined)
     throw new Refusal(`it splits on ${quoted(judge.model.columnNames.get(continuous))}, which is continuous`);
-  const sides: [Row, CutProof][] = [
-    [rowOf(split, undefined, Rational.of(atMost)), below],
-    [rowOf(split, Rational.of(atMost + 1n)), above],
-  ];
-  for (const [side, rest] of sides) {
+  for (const [side, rest] of sidesOf(proof)) {
     judge.rows.push(side);
     try {
       yield* leavesOf(judge, rest);

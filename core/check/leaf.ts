@@ -46,7 +46,7 @@ export class LeafJudge {
   readonly prices: Combination;
   /** Whether bounds or sides cross. */
   isEmpty: boolean;
-  private readonly costs: Line;
+  readonly costs: Line;
 
   /** Takes a tightened model. */
   constructor(model: Model) {

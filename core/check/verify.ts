@@ -2,6 +2,7 @@
 import { Rational } from "../exact/rational.ts";
 import type { Model } from "../model/model.ts";
 import { checkCertificate, checkIntegral, checkIntegralPoint, firstFractional, Refusal } from "./certificate.ts";
+import { provedPart } from "./conflict.ts";
 import { checkApproximation, exactOf, type Fields, fieldsOf, quoted, vectorOf } from "./fields.ts";
 import { DEFAULT_TREE_MEGABYTES } from "./limits.ts";
 import { costOf } from "./tighten.ts";
@@ -75,7 +76,7 @@ function checkOptimum(model: Model, result: Fields, treeLimit: number): void {
 
 function checkInfeasible(model: Model, result: Fields, treeLimit: number): void {
   claimsOnly(result, "an infeasible model", result.tree === undefined ? "farkas" : "tree");
-  if (result.tree !== undefined) checkTree(model, result.tree, undefined, treeLimit);
+  if (result.tree !== undefined) checkTree(provedPart(model, result), result.tree, undefined, treeLimit);
   else checkCertificate(model, { status: "infeasible", farkas: vectorOf(model, "farkas", result.farkas) });
 }
 

@@ -67,9 +67,12 @@ async function checkSample(registry: Registry, plugin: Plugin, seed: number): Pr
   }
 }
 
-/** The search outlives a bad adviser, so here the fault is to be dismissed on numbers of ordinary size. */
+/** The search outlives a bad adviser or separator, so here the fault is to be dismissed on numbers of ordinary size. */
 async function checkSearchSample(registry: Registry, plugin: Plugin, seed: number): Promise<string | undefined> {
-  const options = { branch: true, adviser: "none", [plugin.kind]: plugin.name };
+  const options =
+    plugin.kind === "separator"
+      ? { branch: true, cuts: plugin.name }
+      : { branch: true, adviser: "none", [plugin.kind]: plugin.name };
   const describe = (fault: string): string => `integer sample ${seed}: ${fault}`;
   try {
     const model = modelFromSample(integerSample(seed));
@@ -107,7 +110,7 @@ async function checkSolverPlugin(
   const watch = new WriteWatch();
   const registry = registryFor(watch.watched(plugin));
   const outcomes: (string | undefined)[] = [];
-  const isOfSearch = plugin.kind === "branching" || plugin.kind === "adviser";
+  const isOfSearch = ["branching", "adviser", "separator"].includes(plugin.kind);
   const [check, count] = isOfSearch ? [checkSearchSample, SAMPLE_COUNT / 2] : [checkSample, SAMPLE_COUNT];
   for (let seed = 0; seed < count && outcomes.filter(Boolean).length < MOST_FAILURES; seed++) {
     const outcome = await check(registry, plugin, seed);

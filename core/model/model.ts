@@ -37,6 +37,8 @@ export interface Model {
   readonly rowNames: NameList;
   readonly rowLower: ExactVector;
   readonly rowUpper: ExactVector;
+  /** The gap at which the file asks a search over integers to stop, as a share. */
+  readonly gap?: number;
   /** What was assumed while reading. */
   readonly warnings: readonly string[];
   /** Present for a model that came from a table or a workbook. */

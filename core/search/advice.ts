@@ -34,7 +34,7 @@ const ANCHORS = [
 /** An adviser that makes more pivots than this for each row and column is going in circles. */
 const MOST_PIVOTS_EACH = 20;
 /** A probe only ranks variables, and the first pivots of a dual method make most of its gain. */
-const PROBE_PIVOTS = +(process.env.PP ?? 30);
+const PROBE_PIVOTS = 30;
 
 /** How the note begins that tells of it. */
 export const DISMISSAL = "the search went on without";

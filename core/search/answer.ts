@@ -6,7 +6,8 @@ import { vectorOf } from "../check/fields.ts";
 import { objectiveOf } from "../check/tighten.ts";
 import type { Tree } from "../check/tree-format.ts";
 import { relativeGap, verifyResult } from "../check/verify.ts";
-import { Rational } from "../exact/rational.ts";
+import { readExactly } from "../exact/decimal.ts";
+import type { Rational } from "../exact/rational.ts";
 import { overCommonDenominator } from "../exact/scaled.ts";
 import type { Model, NameList } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
@@ -20,8 +21,6 @@ import type { Search } from "./search.ts";
 const NO_POINT = "The rows and bounds can all hold, but not with whole numbers for the integer variables.";
 const NO_RANGING =
   "there is no sensitivity: an optimum that branching found has no duals or ranges; fix the integer variables at their values and solve again for those of the rest";
-const NO_CONFLICT =
-  "there is no conflict to reduce: the rows and bounds clash only with integrality, as the tree shows";
 
 const namesOf = (names: NameList): string[] => Array.from({ length: names.length }, (_, index) => names.get(index));
 
@@ -45,10 +44,9 @@ function treeOf({ rowNames, columnNames }: Model, { tree, nodes: { pool } }: Sea
 /** Warnings for what was asked of an answer, and a tree cannot give. */
 export function declinedExtras(
   { status, tree }: Pick<Result, "status" | "tree">,
-  { sensitivity, explain }: SolveOptions,
+  { sensitivity }: Pick<SolveOptions, "sensitivity">,
 ): string[] {
-  if (tree && status === "optimal" && sensitivity) return [NO_RANGING];
-  return tree && status === "infeasible" && explain ? [NO_CONFLICT] : [];
+  return tree && status !== "infeasible" && sensitivity ? [NO_RANGING] : [];
 }
 
 function claimOf(model: Model, relaxed: Relaxed, search: Search): Omit<Answer, "verified"> {
@@ -85,14 +83,14 @@ function claimOf(model: Model, relaxed: Relaxed, search: Search): Omit<Answer, "
   };
 }
 
-export function provedAnswer(model: Model, relaxed: Relaxed, search: Search, options: SolveOptions): Answer {
-  const claim = claimOf(model, relaxed, search);
-  const verdict = verifyResult(
-    model,
-    { formatVersion: 1, search: summaryOf(search), ...claim },
-    Number.POSITIVE_INFINITY,
-  );
+export function checked<Claim extends Pick<Result, "status">>(model: Model, claim: Claim): Claim {
+  const verdict = verifyResult(model, { formatVersion: 1, ...claim }, Number.POSITIVE_INFINITY);
   if (!verdict.valid) throw new Error(`the checker refused the search's answer (${claim.status}): ${verdict.reason}`);
+  return claim;
+}
+
+export function provedAnswer(model: Model, relaxed: Relaxed, search: Search, options: SolveOptions): Answer {
+  const claim = checked(model, { search: summaryOf(search), ...claimOf(model, relaxed, search) });
   return { ...claim, verified: true, warnings: [...claim.warnings, ...declinedExtras(claim, options)] };
 }
 
@@ -100,12 +98,8 @@ function gapBetween(best: Rational, bound: Rational): Gap {
   return { ...amountOf(best.subtract(bound).abs()), relative: relativeGap(best, bound).approximate() };
 }
 
-/** The share is read as the decimal that it prints as. */
-export function isWithin(share: number, best: Rational, bound: Rational): boolean {
-  const [digits, exponent] = share.toExponential(14).split("e");
-  const written = Rational.of(BigInt(digits.replace(".", "")) * 10n ** 310n, 10n ** BigInt(324 - Number(exponent)));
-  return relativeGap(best, bound).compare(written) <= 0;
-}
+export const isWithin = (share: number, best: Rational, bound: Rational): boolean =>
+  relativeGap(best, bound).compare(readExactly(share) as Rational) <= 0;
 
 export function limitAnswer(model: Model, relaxed: Relaxed, search: Search, { reason, message }: Interruption): Answer {
   const { values } = search.nodes.incumbent;

@@ -13,16 +13,18 @@ import type { Checkpoint, Result } from "../result.ts";
 import { Budget } from "../simplex/budget.ts";
 import type { Registry } from "../wiring/registry.ts";
 import { methodAfter, progressOf, statsAfter, summaryOf } from "./account.ts";
-import { isWithin, limitAnswer, provedAnswer } from "./answer.ts";
+import { checked, isWithin, limitAnswer, provedAnswer } from "./answer.ts";
 import { openSearch, type Relaxed, type SearchSettings, sealSearch } from "./checkpoint.ts";
+import { reduceConflict } from "./conflict.ts";
 import { Pool } from "./cuts/pool.ts";
 import { emptyTally, Ledger } from "./ledger.ts";
 import { exactLeaf } from "./multipliers.ts";
 import { assemble, NO_ADVISER, separatorsNamed } from "./parts.ts";
 import { Search, type SearchParts } from "./search.ts";
+import { pointFrom, stateStart, type Trial } from "./start.ts";
 import { restoreSearch, type StoredSearch, storeSearch } from "./stored.ts";
 
-interface Start {
+interface Outset {
   readonly relaxed: Relaxed;
   readonly search?: StoredSearch;
   /** For a search that begins in this call: the relaxation's duals, and what it took of the call's limits. */
@@ -42,7 +44,7 @@ function searchedModel(model: Model, { ray }: Relaxed): Model {
 
 /** About as many as take the time of one proposal. An easy model is done before then, and never loads another solver. */
 function nodesWorthAProposal({ matrix }: Model): number {
-  return Math.max(200, Math.round(+(process.env.PR ?? 3e7) / (500 + matrix.columnStart[matrix.columnCount])));
+  return Math.max(200, Math.round(3e7 / (500 + matrix.columnStart[matrix.columnCount])));
 }
 
 /** Nodes are solved with the relaxation's plugins, but with implicit bounds, since it is bounds that change. */
@@ -50,15 +52,16 @@ function partsFor(
   registry: Registry,
   original: Model,
   settings: SearchSettings,
-  start: Start,
+  outset: Outset,
   budget: Budget,
 ): SearchParts {
-  const model = searchedModel(original, start.relaxed);
-  const share = start.relaxed.ray ? undefined : settings.gap;
-  const { method, basis } = start.relaxed;
+  const model = searchedModel(original, outset.relaxed);
+  const share = outset.relaxed.ray ? undefined : settings.gap;
+  const { method, basis } = outset.relaxed;
   const { pivot, phase1, arithmetic, projection } = method;
   const options: SolveOptions = {
     ...settings,
+    start: undefined,
     ...(method.profile === "fast" && { pivot, phase1, arithmetic, projection }),
     structure: method.structure.replace(/^transposed-/, ""),
     warmStart: { formatVersion: 1, status: "not-integral", verified: true, basis, warnings: [] },
@@ -67,7 +70,7 @@ function partsFor(
   return {
     ...plugins,
     model,
-    rule: plugins.branching.create({ columnCount: model.matrix.columnCount, saved: start.search?.learned?.slice() }),
+    rule: plugins.branching.create({ columnCount: model.matrix.columnCount, saved: outset.search?.learned?.slice() }),
     firstProposal: settings.adviser === undefined ? nodesWorthAProposal(model) : 1,
     mostMegabytes: settings.treeLimit ?? DEFAULT_TREE_MEGABYTES,
     isNearEnough:
@@ -77,7 +80,7 @@ function partsFor(
   };
 }
 
-function rootLeaf(model: Model, { duals }: Start): Leaf {
+function rootLeaf(model: Model, { duals }: Outset): Leaf {
   const values = vectorOf(model, "constraints", duals);
   for (let row = 0; row < values.length; row++) values.copy(row, values, row, senseSign(model));
   return exactLeaf("bound", values);
@@ -98,17 +101,27 @@ function checkpointOf(
   solveMs: number,
 ): Checkpoint {
   const paused = { relaxed: { ...relaxed, stats: { ...relaxed.stats, solveMs } }, search: storeSearch(search) };
-  return sealSearch(model, { ...settings, branching: search.parts.branching.name }, paused);
+  return sealSearch(model, { ...settings, start: undefined, branching: search.parts.branching.name }, paused);
 }
+
+const trialFor =
+  (registry: Registry, { signal }: SolveOptions, budget: Budget): Trial =>
+  (model, limits) =>
+    solveIntegers(
+      registry,
+      { ...model, gap: undefined },
+      { ...limits, signal, timeLimit: Math.max(budget.remainingMs(), 0) / 1000 },
+    );
 
 async function searchFrom(
   registry: Registry,
   model: Model,
   options: SolveOptions,
   settings: SearchSettings,
-  start: Start,
+  outset: Outset,
 ): Promise<Result> {
-  const { relaxed, spent } = start;
+  const { spent } = outset;
+  let { relaxed } = outset;
   const elapsedMs = (): number => relaxed.stats.solveMs + budget.elapsedMs();
   const report = (): void => options.onProgress?.(progressOf(model, relaxed, search, elapsedMs()));
   const budget: Budget = new Budget(
@@ -117,12 +130,17 @@ async function searchFrom(
     1000 * (options.timeLimit ?? Number.POSITIVE_INFINITY) - (spent?.ms ?? 0),
   );
   if (spent) budget.spend(spent.pivots);
-  const ledger = new Ledger(structuredClone(start.search?.tally) ?? emptyTally(), budget, options);
-  const parts = partsFor(registry, model, settings, start, budget);
-  const search = start.search
-    ? restoreSearch(parts, ledger, start.search)
+  const ledger = new Ledger(structuredClone(outset.search?.tally) ?? emptyTally(), budget, options);
+  const parts = partsFor(registry, model, settings, outset, budget);
+  const search = outset.search
+    ? restoreSearch(parts, ledger, outset.search)
     : new Search(parts, new Pool(parts.model), ledger);
-  if (!start.search) search.begin(rootLeaf(model, start));
+  if (!outset.search) search.begin(rootLeaf(model, outset));
+  if (settings.start) {
+    const { point, warnings } = await pointFrom(model, settings.start, trialFor(registry, options, budget));
+    if (point) search.incumbent.offer(point);
+    relaxed = { ...relaxed, warnings };
+  }
 
   const interruption = await search.run();
   const solveMs = elapsedMs();
@@ -132,11 +150,23 @@ async function searchFrom(
   const stats = statsAfter(relaxed, ledger.tally, solveMs, elapsedMs() - solveMs);
   const canGoOn = interruption && interruption.reason !== "memory" && interruption.reason !== "cycling";
   const pause = canGoOn && { checkpoint: checkpointOf(model, settings, relaxed, search, solveMs) };
-  return resultOf(model, { search: summaryOf(search), ...answer, ...pause }, methodAfter(relaxed, ledger.tally), stats);
+  const warnings = [...answer.warnings, ...(relaxed.warnings ?? [])];
+  const result = resultOf(
+    model,
+    { search: summaryOf(search), ...answer, ...pause, warnings },
+    methodAfter(relaxed, ledger.tally),
+    stats,
+  );
+  if (!options.explain || result.status !== "infeasible") return result;
+  const extra = budget.forExtra();
+  return checked(model, {
+    ...result,
+    ...(await reduceConflict(model, result, trialFor(registry, options, extra), extra)),
+  });
 }
 
 export async function solveIntegers(registry: Registry, model: Model, options: SolveOptions): Promise<Result> {
-  const { settings, paused } = openSearch(model, options);
+  const { settings, paused } = openSearch(model, options, options.start && stateStart(options.start));
   checkNames(registry, settings);
   if (paused && "search" in paused) return searchFrom(registry, model, options, settings, paused);
 
@@ -144,7 +174,11 @@ export async function solveIntegers(registry: Registry, model: Model, options: S
   const result = await solveRelaxation(registry, model, { ...options, branch: true, resume: paused?.relaxation });
   if (result.checkpoint)
     return { ...result, checkpoint: sealSearch(model, settings, { relaxation: result.checkpoint }) };
-  if (!needsSearch(model, result)) return result;
+  if (!needsSearch(model, result)) {
+    if (!settings.start || result.status !== "optimal") return result;
+    const { warnings } = await pointFrom(model, settings.start, trialFor(registry, options, new Budget(options)));
+    return { ...result, warnings: [...result.warnings, ...warnings] };
+  }
   const { method, stats, basis, ray } = result as Relaxed;
   return searchFrom(registry, model, options, settings, {
     relaxed: { method, stats, basis, ray },

@@ -87,10 +87,6 @@ export class Ledger {
     return this.hasMadeHeadway && this.budget.spend(0);
   }
 
-  isOver(): boolean {
-    return this.budget.remainingMs() <= 0 || this.options.signal?.aborted === true;
-  }
-
   /** Lets other work run now and then, and throws if the search must pause. */
   async breathe(): Promise<void> {
     if (this.isDue()) await this.budget.breathe();

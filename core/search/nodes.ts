@@ -32,7 +32,7 @@ export type Finding =
 /** Multipliers for an open node may lose this share of what is left of its gap, or the second of its relaxation. */
 const [GAP_SHARE, OBJECTIVE_SHARE] = [1e-3, 1e-6];
 /** Fixing by reduced costs keeps a leaf in the tree, which is worth it for this share of the variables still free. */
-const LEAST_FIXED_SHARE = +(process.env.FS ?? 0.05);
+const LEAST_FIXED_SHARE = 0.05;
 
 export interface NodeParts {
   readonly exact: ExactRelaxation;

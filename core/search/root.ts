@@ -10,7 +10,7 @@ import { SearchTree } from "./tree.ts";
 
 /** It outlives a pause. */
 export interface RootState {
-  stage: "presolve" | "first" | "again";
+  stage: "presolve" | "dive" | "first" | "again";
   /** The cuts that the tree may already name. */
   readonly named: number;
   /** The relaxation's, before each round of cuts. */
@@ -45,11 +45,11 @@ export async function strengthen(search: Search, state: RootState): Promise<void
   const { objectives } = state;
   let origins: Map<number, number> | undefined;
   if (state.stage === "presolve") {
-    state.stage = "first";
+    state.stage = "dive";
     ledger.countStep();
     origins = await presolve(pool, ledger);
   }
-  const effort = EFFORTS[state.stage];
+  const effort = EFFORTS[state.stage === "again" ? "again" : "first"];
   const separation = new Separation(pool, parts.separators, effort, ledger);
   let [basis, optimal]: [Basis, Basis?] = [search.firstBasis(origins)];
   while (!pool.judge.isEmpty) {
@@ -61,26 +61,20 @@ export async function strengthen(search: Search, state: RootState): Promise<void
     basis = optimal ?? basis;
     search.rootBasis = basis;
     const objective = point.reduce((sum, value, column) => sum + value * pool.cost[column], 0);
+    if (state.stage === "dive") {
+      state.stage = "first";
+      await search.diveAtRoot(1);
+    }
+    const isLast =
+      hasStalled([...objectives, objective], effort) || search.isWithinGap() || objective >= incumbent.cutoff;
+    const places = isLast ? [] : await separation.separate(point, optimal);
     objectives.push(objective);
     ledger.countStep();
-    if (state.stage === "first" && objectives.length === 1) await search.diveAtRoot(1);
-    if (process.env.V)
-      console.error(
-        "round",
-        objective,
-        pool.active.length,
-        0,
-        pool.rows.length,
-        pool.active.reduce((s, p) => s + pool.rows[p].columns.length, 0),
-        incumbent.cutoff,
-        ledger.budget.elapsedMs() | 0,
-      );
-    if (hasStalled(objectives, effort) || search.isWithinGap() || objective >= incumbent.cutoff) break;
-    const added = (await separation.separate(point, optimal)).filter((place) => pool.rows[place].columns.length > 1);
+    const added = places.filter((place) => pool.rows[place].columns.length > 1);
     const hasNarrowed = point.some(
       (value, column) => value < pool.box.lower[column] - 1e-6 || value > pool.box.upper[column] + 1e-6,
     );
-    if (added.length === 0 && !hasNarrowed) break;
+    if (isLast || (added.length === 0 && !hasNarrowed)) break;
     const active = [...separation.rowsToKeep(optimal, false), ...added].sort((one, other) => one - other);
     basis = carriedOver(basis, pool.active, active);
     pool.active = active;

@@ -49,7 +49,7 @@ const DIVE_SHARE = 0.5;
 const PROPOSAL_SECONDS = 5;
 const LEAST_PROPOSAL_NODES = 1000;
 /** The shares of the adviser's work that dives may take, before and after the first point. */
-const [EARLY_DIVES, LATER_DIVES] = [0.3, +(process.env.DV ?? 0.08)];
+const [EARLY_DIVES, LATER_DIVES] = [0.3, 0.08];
 const NODES_BEFORE_MORE_CUTS = [8000, 32_000, 128_000];
 const MOST_BASIS_BYTES = 2 ** 26;
 
@@ -204,7 +204,6 @@ export class Search {
     const clash =
       column !== undefined &&
       parts.adviser &&
-      !process.env.NP &&
       nodes.propagation.follow(column, tree.bounds, (leaf, found) => tree.narrow(leaf, found));
     if (clash) return this.close(open, clash);
     nodes.advice?.startFrom(open.basis);
@@ -293,7 +292,7 @@ export class Search {
     const { tally, budget } = ledger;
     if (adviser && !nodes.advice) {
       await nodes.advise(this.firstBasis());
-      if (tally.nodes === 0) await this.diveAtRoot(+(process.env.RD ?? 2));
+      if (tally.nodes === 0) await this.diveAtRoot(2);
     }
     if (!proposer || this.nextProposal === undefined || tally.nodes < this.nextProposal) return;
     const effort = {

@@ -63,6 +63,10 @@ export class Budget {
     return this.deadline - performance.now();
   }
 
+  isOver(): boolean {
+    return this.remainingMs() <= 0 || this.options.signal?.aborted === true;
+  }
+
   remainingPivots(): number {
     return this.pivotsLeft;
   }

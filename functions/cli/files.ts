@@ -54,8 +54,9 @@ export async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** A result or a checkpoint, in any encoding that a shell's redirection may have given it. */
-export async function readDocument(path: string): Promise<object> {
-  const bytes = await readBytes(path);
+export const readDocument = async (path: string): Promise<object> => documentIn(await readBytes(path), path);
+
+export function documentIn(bytes: Uint8Array, path: string): object {
   let text = "";
   try {
     text = textOf(decode(bytes, DEFAULT_LIMITS).bytes);

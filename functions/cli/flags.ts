@@ -49,6 +49,7 @@ export interface OutputFlags {
   readonly csv?: string;
   readonly xlsx?: string;
   readonly report?: string;
+  readonly vipr?: string;
   readonly all?: boolean;
 }
 
@@ -114,6 +115,8 @@ export const withAnswerFlags = (command: Command): Command =>
     command
       .option("--pivot <name>", "dantzig, bland, hybrid or steepest-edge")
       .option("--explain", "reduce an infeasible model's conflict to an irreducible one")
+      .option("--start <file>", "with --branch: a first point, as a result or as names with values")
+      .option("--vipr <file>", "write the proof in VIPR 1.1, for an independent checker")
       .option("--sensitivity", "add activities, reduced costs and exact ranging"),
   );
 
@@ -122,11 +125,12 @@ export function readOptions(flags: ReadFlags): FlaggedReadOptions {
   return { format, literalBounds, layout, roles, strict, sheet, maximize, minimize };
 }
 
-export const outputFiles = ({ out, csv, xlsx, report }: OutputFlags): (string | undefined)[] => [
+export const outputFiles = ({ out, csv, xlsx, report, vipr }: OutputFlags): (string | undefined)[] => [
   out,
   csv,
   xlsx,
   report,
+  vipr,
 ];
 
 export function methodOptions(flags: MethodFlags): MethodFlags {

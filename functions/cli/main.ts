@@ -71,6 +71,7 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .argument("<result>")
     .option("--json", "print the verdict as JSON")
     .option("--tree-limit <megabytes>", "the largest tree that is checked; 256 by default", numberFlag)
+    .option("--vipr <file>", "also write the proof in VIPR 1.1, for an independent checker")
     .action(async (model: string, result: string, flags: ReadFlags) =>
       finish(await verifyCommand(model, result, flags)),
     );

@@ -1,4 +1,5 @@
 // Gives a result to the user: readable or as JSON, and to the files that were asked for.
+import type { Model } from "../../core/model/model.ts";
 import type { Result, Status } from "../../core/result.ts";
 import { answerCsv } from "../report/csv.ts";
 import { helpfulDecimal, shortened } from "../report/numbers.ts";
@@ -21,7 +22,11 @@ import { printable, tableLines, warn } from "./terminal.ts";
 const SHEET_NAME = /\.(csv|tsv|xls[xm]?|ods)$/i;
 const BRIEF_ROWS = 40;
 const BRIEF_CELL = 24;
-const OBJECTIVE_LABELS: Partial<Record<Status, string>> = { "not-integral": "Bound", limit: "Best so far" };
+const OBJECTIVE_LABELS: Partial<Record<Status, string>> = {
+  "not-integral": "Bound",
+  "within-gap": "Best found",
+  limit: "Best so far",
+};
 
 function tableSection(table: Table, isBrief: boolean): string[] {
   if (table.rows.length === 0) return ["", `${table.title}: none`];
@@ -73,6 +78,15 @@ async function writeWorkbook(path: string, result: Result, model?: Uint8Array): 
   const { bytes, notes } = (await import("../report/workbook.ts")).answerWorkbook(result, path, model);
   writeFile(path, [bytes]);
   for (const note of notes) warn(`note: ${note}`);
+}
+
+export async function writeVipr(path: string, model: Model, result: Result): Promise<void> {
+  const { hasViprProof, viprChunks } = await import("../../core/vipr/index.ts");
+  if (hasViprProof(result)) writeFile(path, viprChunks(model, result, Number.POSITIVE_INFINITY));
+  else
+    warn(
+      `note: ${path} was not written: VIPR states an optimum, a gap or infeasibility, and the status is ${result.status}`,
+    );
 }
 
 /** Returns the exit code. An error replaces no file. `model` is the file that was solved, for `--xlsx`. */

@@ -16,12 +16,13 @@ import {
   readOptions,
   registryFor,
 } from "./flags.ts";
-import { deliver } from "./output.ts";
+import { deliver, writeVipr } from "./output.ts";
 import { interruptibly, warn } from "./terminal.ts";
 
 export interface SolveFlags extends ReadFlags, MethodFlags, OutputFlags {
   readonly pivotLimit?: number;
   readonly warmStart?: string;
+  readonly start?: string;
   readonly resume?: string;
   readonly checkpoint?: string;
 }
@@ -40,7 +41,7 @@ async function readCheckpoint(path: string): Promise<Checkpoint> {
 
 /** A checkpoint holds the method, but not how the model was read or what was asked of the answer. */
 function resumeCommand(path: string, checkpointFile: string, flags: SolveFlags): string {
-  const { plugin = [], explain, sensitivity, json, out, csv, xlsx, report } = flags;
+  const { plugin = [], explain, sensitivity, json, out, csv, xlsx, report, vipr } = flags;
   const { literalBounds, ...reading } = readOptions(flags);
   const kept = Object.entries({
     ...reading,
@@ -52,6 +53,7 @@ function resumeCommand(path: string, checkpointFile: string, flags: SolveFlags):
     csv,
     xlsx,
     report,
+    vipr,
   });
   const words = [...plugin.map((module) => ["plugin", module] as const), ...kept].flatMap(([flag, value]) =>
     typeof value === "string" ? [`--${flag}`, value] : value ? [`--${flag}`] : [],
@@ -76,12 +78,15 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   const model = await (bytes ? modelIn(registry, bytes, path, flags) : loadModel(registry, path, flags));
   const warmStart = flags.warmStart === undefined ? undefined : ((await readDocument(flags.warmStart)) as Result);
   const resume = flags.resume === undefined ? undefined : await readCheckpoint(flags.resume);
-  const options = { ...methodOptions(flags), pivotLimit: flags.pivotLimit, warmStart, resume };
+  const start = flags.start === undefined ? undefined : await (await import("./start.ts")).readStart(flags.start);
+  const options = { ...methodOptions(flags), pivotLimit: flags.pivotLimit, warmStart, resume, start };
   const result = await interruptibly((signal, status) =>
     solve(registry, model, { ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) }),
   );
   try {
-    return await deliver(result, flags, bytes);
+    const exitCode = await deliver(result, flags, bytes);
+    if (flags.vipr !== undefined) await writeVipr(flags.vipr, model, result);
+    return exitCode;
   } finally {
     keepCheckpoint(path, result, flags);
   }

@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import type { JobView } from "../lambda/http/schemas.ts";
 import { sendModel, submitModel } from "./client/submit.ts";
 import { assertWritable, readBytes, STANDARD_INPUT } from "./files.ts";
-import { outputFiles } from "./flags.ts";
-import { deliver } from "./output.ts";
+import { modelIn, outputFiles, registryFor } from "./flags.ts";
+import { deliver, writeVipr } from "./output.ts";
 import { submitFolder } from "./service/batches.ts";
 import { isFolder } from "./service/folders.ts";
 import { assertDetachable, inSession, optionsOf, printDetached, type SubmitFlags } from "./service/session.ts";
@@ -25,9 +25,13 @@ export async function submitCommand(path: string, flags: SubmitFlags): Promise<n
   const model = { bytes: await readBytes(path), fileName: path === STANDARD_INPUT ? undefined : basename(path) };
   return inSession(flags, async ({ api, connection, attach, clearStatus }) => {
     const onJob = ({ id }: JobView): void => attach("job", id, { isNew: !flags.detach });
-    const submission = { ...connection, ...model, options: optionsOf(flags), onJob };
+    const submission = { ...connection, ...model, options: await optionsOf(flags), onJob };
     const sent = await (flags.detach ? sendModel(api, "/jobs", submission) : submitModel(submission));
     clearStatus();
-    return "links" in sent ? printDetached(sent, flags) : deliver(sent, flags, model.bytes);
+    if ("links" in sent) return printDetached(sent, flags);
+    const exitCode = await deliver(sent, flags, model.bytes);
+    if (flags.vipr !== undefined && !sent.error)
+      await writeVipr(flags.vipr, await modelIn(await registryFor(flags), model.bytes, path, flags), sent);
+    return exitCode;
   });
 }

@@ -4,6 +4,8 @@ import { type ConformanceReport, checkPlugin as checkBeside } from "../../core/c
 import type { Plugin } from "../../core/interfaces/plugin.ts";
 import type { Model } from "../../core/model/model.ts";
 import { type SolveOptions, validateOptions } from "../../core/options.ts";
+import type { Result } from "../../core/result.ts";
+import { viprChunks } from "../../core/vipr/index.ts";
 import { readModel } from "../../plugins/formats/read.ts";
 import { addSheetReaders } from "../../plugins/formats/sheets.ts";
 import { builtInPlugins as builtIn } from "../../plugins/index.ts";
@@ -27,6 +29,16 @@ export function verify(
 ): Verification {
   validateOptions({ treeLimit });
   return verifyResult(parse(source, options), result, treeLimit);
+}
+
+/** The result's proof as a VIPR 1.1 file, in pieces that are made as they are read. Throws a UsageError if it has none. */
+export function vipr(
+  source: ModelSource,
+  result: Result,
+  { treeLimit, ...options }: ParseOptions & Pick<SolveOptions, "treeLimit"> = {},
+): Iterable<string> {
+  validateOptions({ treeLimit });
+  return viprChunks(parse(source, options), result, treeLimit);
 }
 
 /** Runs the conformance checks on a plugin. */

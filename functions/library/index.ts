@@ -1,4 +1,6 @@
 // The library's entry. Everything exported here is a promise to every later release.
+import type { Result as AnyResult, Status as AnyStatus } from "../../core/result.ts";
+
 export type { Tree, TreeBranch, TreeLeaf } from "../../core/check/tree-format.ts";
 export type { Verification } from "../../core/check/verify.ts";
 export type { ConformanceReport } from "../../core/conformance/check-plugin.ts";
@@ -11,6 +13,7 @@ export type { Pivot, PivotPlugin, PivotRule, PivotView } from "../../core/interf
 export type { Plugin } from "../../core/interfaces/plugin.ts";
 export type { Subproblem } from "../../core/interfaces/problem.ts";
 export type { ProjectionContext, ProjectionPlugin } from "../../core/interfaces/projection.ts";
+export type { CutProposal, SeparationContext, SeparatorPlugin } from "../../core/interfaces/separator.ts";
 export type { SignedMatrix, StructurePlugin } from "../../core/interfaces/structure.ts";
 export type { Situation } from "../../core/interfaces/suitability.ts";
 export type { Model } from "../../core/model/model.ts";
@@ -31,21 +34,21 @@ export type {
   NamedDual,
   NamedValue,
   Range,
-  Result,
   RoundStats,
   SearchSummary,
   Sensitivity,
   SolveResult,
   Stats,
-  Status,
   VariableSensitivity,
   VariableValue,
+  WithinGapResult,
 } from "../../core/result.ts";
 export type { ModelInput } from "../../plugins/formats/json/object.ts";
-export { builtInPlugins, checkPlugin, parse, verify } from "./at-once.ts";
+export { builtInPlugins, checkPlugin, parse, verify, vipr } from "./at-once.ts";
 export {
   COLUMN_STATUS,
   ExactVector,
+  type GapOptions,
   InputError,
   locateHighs,
   type ModelSource,
@@ -55,3 +58,10 @@ export {
   solve,
   UsageError,
 } from "./solve.ts";
+
+/** Without "within-gap", which only `WithinGapResult` has. */
+export type Status = Exclude<AnyStatus, "within-gap">;
+
+export interface Result extends AnyResult {
+  readonly status: Status;
+}

@@ -5,7 +5,7 @@ import type { Plugin } from "../../core/interfaces/plugin.ts";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../../core/interfaces/problem.ts";
 import type { Model } from "../../core/model/model.ts";
 import type { SolveOptions as CoreOptions } from "../../core/options.ts";
-import type { SolveResult } from "../../core/result.ts";
+import type { SolveResult, WithinGapResult } from "../../core/result.ts";
 import { solve as solveModel } from "../../core/solve.ts";
 import type { Registry } from "../../core/wiring/registry.ts";
 import type { GlpkInput } from "../../plugins/formats/json/input.ts";
@@ -30,7 +30,10 @@ export interface ParseOptions extends ReadOptions {
   readonly plugins?: readonly Plugin[];
 }
 
-export interface SolveOptions extends CoreOptions, ParseOptions {}
+export interface SolveOptions extends Omit<CoreOptions, "gap">, ParseOptions {}
+
+/** Apart from the other options, so that only a caller who gives a gap must expect its status. */
+export interface GapOptions extends SolveOptions, Required<Pick<CoreOptions, "gap">> {}
 
 let latest: { readonly added: readonly Plugin[]; readonly registry: Registry } | undefined;
 
@@ -51,7 +54,12 @@ export const modelOf = (source: Exclude<ModelSource, string | Uint8Array>, optio
   isParsed(source) ? withSettings(source, settingsOf(options)) : modelFromObject(source, options);
 
 /** Solves exactly. An infeasible or unbounded model, or a limit, is a result; bad input or a bad option rejects. */
-export async function solve(source: ModelSource, { plugins, ...options }: SolveOptions = {}): Promise<SolveResult> {
+export function solve(source: ModelSource, options: GapOptions): Promise<SolveResult | WithinGapResult>;
+export function solve(source: ModelSource, options?: SolveOptions): Promise<SolveResult>;
+export async function solve(
+  source: ModelSource,
+  { plugins, ...options }: SolveOptions = {},
+): Promise<SolveResult | WithinGapResult> {
   const entries = Object.entries(options);
   const reading = Object.fromEntries(entries.filter(([name]) => isReadOption(name)));
   const solving = Object.fromEntries(entries.filter(([name]) => !isReadOption(name)));

@@ -48,7 +48,11 @@ function objectiveLines({ objective, status }: Result): string {
   if (!objective) return "";
   const short = shortDecimal(objective.exact);
   const label =
-    status === "not-integral" ? "Bound on the objective" : status === "limit" ? "Best objective so far" : "Objective";
+    status === "not-integral"
+      ? "Bound on the objective"
+      : status === "limit" || status === "within-gap"
+        ? "Best objective so far"
+        : "Objective";
   const aside = short === undefined ? `, about ${decimalOf(objective.exact)}` : "";
   return `<p class="soft">${text(label + aside)}</p><p class="objective">${text(short ?? objective.exact)}</p>`;
 }

@@ -28,7 +28,10 @@ export function answerTables({ status, variables, ray, explanation, sensitivity 
     tables.push({
       title,
       headings: ["Name", "Kind", "Must be", "Limit"],
-      rows: explanation.conflict.map(conflictCells),
+      rows: [
+        ...explanation.conflict.map(conflictCells),
+        ...(explanation.integers ?? []).map((name) => [name, "variable", "whole", ""]),
+      ],
     });
   }
   if (ray) tables.push(valueTable("Ray", ["Variable", "Step"], ray));

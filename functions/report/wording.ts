@@ -44,9 +44,9 @@ export function whatWasProved({ status, verified, limit, error, bound, tree, var
     return `The search is unfinished: ${limit.message}. The bound is exact, and ${point}.`;
   }
   if (tree && verified) {
-    const proof = `a tree of ${counted(tree.nodes.length, "node")} shows that`;
-    return status === "optimal"
-      ? `Proved in exact arithmetic: the point is integral and meets every row and bound, and ${proof} no integral point is better.`
+    const proof = `a tree of ${counted(tree.nodes.length, "node")}${tree.cuts ? ` with ${counted(tree.cuts.length, "cut")}` : ""} shows that`;
+    return status !== "infeasible"
+      ? `Proved in exact arithmetic: the point is integral and meets every row and bound, and ${proof} no integral point is better${status === "optimal" ? "" : " than the bound"}.`
       : `Proved in exact arithmetic: ${proof} no integral point meets all the rows and bounds.`;
   }
   if (!verified) return `Nothing was proved: ${limit?.message ?? error?.message ?? "the answer was not checked"}.`;

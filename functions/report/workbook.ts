@@ -75,7 +75,8 @@ export function answerWorkbook(
   const { reading, status, variables = [] } = result;
   const [sheet] = reading?.layout === "solver" ? (reading.sheets ?? []) : [];
   // Decision cells cannot say that their point is fractional, or only the start of a ray.
-  const isUsable = status === "optimal" || (status === "limit" && result.objective !== undefined);
+  const isUsable =
+    status === "optimal" || status === "within-gap" || (status === "limit" && result.objective !== undefined);
   if (sheet === undefined || !model || !isUsable) {
     const cause = model ? "there is no answer to put in the decision cells" : "the model's own is not at hand";
     return {

@@ -47,6 +47,7 @@ Resources:
               - !Sub ${self:custom.bucketArn}/jobs/*/result.json
               - !Sub ${self:custom.bucketArn}/jobs/*/report.html
               - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+              - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
           - *list
           - Effect: Allow
             Action: states:StartExecution

@@ -35,6 +35,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/checkpoints/*
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/index/*
@@ -85,6 +86,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/checkpoints/*
                   - !Sub ${self:custom.bucketArn}/uploads/*
                   - !Sub ${self:custom.bucketArn}/index/*
@@ -112,6 +114,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/checkpoints/*/answer.json
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/results/*
@@ -124,6 +127,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/uploads/*
                   - !Sub ${self:custom.bucketArn}/results/*
@@ -263,6 +267,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/checkpoints/*
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/outputs/*
@@ -298,6 +303,7 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
+                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/outputs/*
                   - !Sub ${self:custom.bucketArn}/index/*

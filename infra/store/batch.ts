@@ -4,7 +4,17 @@ import { outcomeSchema } from "./job.ts";
 import { jobOptionsSchema } from "./job-options.ts";
 import { keyOf } from "./layout.ts";
 
-const countsSchema = z.record(outcomeSchema.shape.status, z.int()).describe("How many models ended with each status.");
+const countsSchema = z
+  .object({
+    optimal: z.int(),
+    infeasible: z.int(),
+    unbounded: z.int(),
+    "not-integral": z.int(),
+    limit: z.int(),
+    error: z.int(),
+    "within-gap": z.int().optional(),
+  })
+  .describe("How many models ended with each status. within-gap is there only if any did.");
 
 /** What a batch was asked to do. */
 const orderShape = {

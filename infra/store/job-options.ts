@@ -7,6 +7,17 @@ import { VIEWS } from "./layout.ts";
 
 const pluginName = (kind: string): z.ZodString => z.string().min(1).max(64).describe(`A ${kind} plugin's name.`);
 
+/** It must fit a query string. */
+export const MAX_START_CHARACTERS = 4000;
+
+function isJsonObject(text: string): boolean {
+  try {
+    return JSON.parse(text).constructor === Object;
+  } catch {
+    return false;
+  }
+}
+
 export const readOptionsSchema = z.strictObject({
   fileName: z.string().min(1).max(1024).describe("Named in errors, and a hint to the format.").optional(),
   format: pluginName("format").optional(),
@@ -31,6 +42,14 @@ export const jobOptionsSchema = z.strictObject({
   branch: z.boolean().describe("Go on from a fractional optimum to the best integral point.").optional(),
   branching: pluginName("branching").optional(),
   adviser: z.string().min(1).max(64).describe('The floating solver that guides a search, or "none".').optional(),
+  cuts: z.string().min(1).max(256).describe('The separators of a search, parted by commas, or "none".').optional(),
+  gap: z.number().min(0).max(1).describe("The share of the optimum within which a search may end.").optional(),
+  start: z
+    .string()
+    .max(MAX_START_CHARACTERS)
+    .refine(isJsonObject, "expected a JSON object of names and values")
+    .describe("A search's first point, as a JSON object of names and values. It may be partial.")
+    .optional(),
   treeLimit: z.number().positive().describe("Megabytes that a search's tree may take.").optional(),
   delta: z
     .union([z.string().regex(/^[1-9]\d{0,999}$/, "expected a positive integer"), z.int().positive()])
@@ -41,6 +60,7 @@ export const jobOptionsSchema = z.strictObject({
   explain: z.boolean().describe("Reduce an infeasible model's conflict to an irreducible one.").optional(),
   sensitivity: z.boolean().describe("Add activities, reduced costs, basis statuses and ranging.").optional(),
   report: z.boolean().describe("Also write the result as an HTML page.").optional(),
+  vipr: z.boolean().describe("Also write the proof in VIPR 1.1.").optional(),
   csv: z.boolean().describe("Also write the answer as a CSV table.").optional(),
 });
 
@@ -55,7 +75,9 @@ const FLAGS = new Map([
 
 /** Parts the options by whom they are for. Whatever is not the reader's or a view is the solver's. */
 export function partOptions(options: JobOptions): { read: ReadOptions; solve: SolveOptions } {
-  const fields = Object.entries(options).filter(([name]) => !(name in VIEWS));
+  const fields = Object.entries({ ...options, start: options.start && JSON.parse(options.start) }).filter(
+    ([name]) => !(name in VIEWS),
+  );
   return {
     read: Object.fromEntries(fields.filter(([name]) => name in readOptionsSchema.shape)),
     solve: Object.fromEntries(fields.filter(([name]) => !(name in readOptionsSchema.shape))),

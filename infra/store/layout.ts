@@ -22,6 +22,7 @@ export const MAX_KEY_BYTES = 1024;
 export const VIEWS = {
   report: { name: "report", extension: "html", type: "text/html; charset=utf-8" },
   csv: { name: "answer", extension: "csv", type: "text/csv; charset=utf-8" },
+  vipr: { name: "proof", extension: "vipr", type: "text/plain; charset=utf-8" },
 } as const;
 
 export type View = keyof typeof VIEWS;

@@ -1,22 +1,23 @@
 import type { AdviserPlugin } from "../../core/interfaces/adviser.ts";
+import { open } from "../shared/floating/dual/guide.ts";
 import { open as openHighs, propose } from "../shared/floating/highs/guide.ts";
 
 /** On more rows, HiGHS's pivots are quicker by more than a call to it costs. */
-const MOST_ROWS = +(process.env.MR ?? 20_000);
+const MOST_ROWS = 20_000;
 
 export const simplex: AdviserPlugin = {
   kind: "adviser",
   name: "simplex",
   description: "A floating dual simplex with sparse factors. It has little to load, and little cost for each node.",
   suits: ({ matrix, sideRows }) => (matrix.rowCount <= MOST_ROWS || sideRows ? 2 : 0),
-  open: async (model, start) => (await import("../shared/floating/dual/guide.ts")).open(model, start),
+  open,
 };
 
 const dense: AdviserPlugin = {
   kind: "adviser",
   name: "dense",
   description: "Another name for simplex.",
-  open: simplex.open,
+  open,
 };
 
 const highs: AdviserPlugin = {

@@ -10,9 +10,9 @@ import type {
   Direction,
 } from "../../core/interfaces/branching.ts";
 
-const RELIABLE_COUNT = +(process.env.RC ?? 4);
+const RELIABLE_COUNT = 2;
 /** Probing stops after this many variables in a row that are no better. */
-const LOOKAHEAD = +(process.env.LA ?? 6);
+const LOOKAHEAD = 6;
 /** A side without loss counts as this share of the mean, so that the other side still tells. */
 const LEAST_SHARE = 1e-6;
 const LEAST_DISTANCE = 1e-6;

@@ -106,10 +106,9 @@ class Presolve {
     };
     const atMost = large.reduce((sum, entry) => sum + signAt(entry) * fullest(entry).numerator, 0n);
     const split = { columns: large.map((entry) => columns[entry]), coefficients: large.map(signAt) };
-    const largest = large.reduce(
-      (most, entry) => (absolute(signed[entry]) > most ? absolute(signed[entry]) : most),
-      0n,
-    );
+    const largest = large
+      .map((entry) => absolute(signed[entry]))
+      .reduce((most, size) => (size > most ? size : most), 0n);
     const [below, above]: Leaf[] = [
       {
         kind: "bound",

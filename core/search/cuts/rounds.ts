@@ -8,7 +8,7 @@ import { certify } from "./certify.ts";
 import type { Pool } from "./pool.ts";
 import { bestFirst, checkedCopy, efficacyOf, type Inequality, LEAST_EFFICACY, proposalsOf } from "./selection.ts";
 
-const MOST_CUTS_A_ROUND = +(process.env.M ?? 200);
+const MOST_CUTS_A_ROUND = 100;
 
 export interface Effort {
   /** Rounds end at `most`, or once the `last` so many have together made less than this share of the gain. */
@@ -24,9 +24,9 @@ export interface Effort {
 /** Among the many optima of a symmetric model, dozens of rounds can pass before the bound moves. */
 export const EFFORTS: Readonly<Record<"first" | "again", Effort>> = {
   first: {
-    most: +(process.env.R ?? 20),
-    last: +(process.env.LR ?? 2),
-    share: +(process.env.LS ?? 0.03),
+    most: 12,
+    last: 2,
+    share: 0.03,
     slackRounds: 3,
     leastTerms: 1,
   },
@@ -58,10 +58,7 @@ export class Separation {
     this.effort = effort;
     const longestRow = pool.active.reduce((most, place) => Math.max(most, pool.rows[place].columns.length), 0);
     [this.pool, this.ledger, this.idle] = [pool, ledger, new Map(separators.map((plugin) => [plugin, 0]))];
-    this.longest = Math.max(
-      +(process.env.D ?? 100) + pool.cost.length / +(process.env.DD ?? 10),
-      Math.min(longestRow, 1000),
-    );
+    this.longest = Math.max(100 + pool.cost.length / 10, Math.min(longestRow, 1000));
   }
 
   /** The active rows without the cuts that have been slack for long, or with `isLast` that are slack now. */

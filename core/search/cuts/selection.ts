@@ -57,7 +57,7 @@ export async function proposalsOf(
     const proposals: CutProposal[] = [];
     for (const { terms, atLeast, proof } of given) {
       const copy = { indices: terms.indices.slice(), values: terms.values.slice() };
-      if (proposals.push({ terms: copy, atLeast: +atLeast, proof }) >= MOST_PROPOSALS || ledger.isOver()) break;
+      if (proposals.push({ terms: copy, atLeast: +atLeast, proof }) >= MOST_PROPOSALS || ledger.budget.isOver()) break;
     }
     return proposals;
   };

@@ -8,7 +8,10 @@ import { Api, type Connection, queryOf } from "./api.ts";
 import { fetchResult, followJob } from "./jobs.ts";
 import { expectStatus, problemIn, type Reply, ServiceError } from "./transport.ts";
 
-export type SubmittedOptions = Omit<SolveOptions, "warmStart" | "resume" | "signal" | "onProgress"> &
+export type SubmittedOptions = { readonly start?: string | undefined } & Omit<
+  SolveOptions,
+  "start" | "warmStart" | "resume" | "signal" | "onProgress"
+> &
   Omit<ReadOptions, "fileName" | "limits">;
 
 export interface Submission extends Connection {

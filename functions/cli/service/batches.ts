@@ -73,6 +73,8 @@ function assertBatchFlags(flags: SubmitFlags): void {
       "--csv, --xlsx and --report are for one model: use them with `jobs fetch` on a job of the batch",
     );
   }
+  if (flags.vipr !== undefined)
+    throw new UsageError("--vipr is for one model: use it with `verify` on a model and its result");
   if (out !== undefined) makeFolder(out);
 }
 
@@ -90,12 +92,12 @@ export function submitFolder(folder: string, flags: SubmitFlags): Promise<number
   const names = modelsIn(folder, flags.out);
   return runBatch(flags, async (api) => {
     const prefix = await uploadModels(api, names, (name) => readBytes(join(folder, name)));
-    return api.json("POST", "/batches", { prefix, options: optionsOf(flags) });
+    return api.json("POST", "/batches", { prefix, options: await optionsOf(flags) });
   });
 }
 
 export const retryBatchCommand = (id: string, flags: SubmitFlags): Promise<number> =>
-  runBatch(flags, (api) => api.json("POST", `${batchPath(id)}/retry`, { options: optionsOf(flags) }));
+  runBatch(flags, async (api) => api.json("POST", `${batchPath(id)}/retry`, { options: await optionsOf(flags) }));
 
 export function followBatchCommand(id: string, flags: SubmitFlags): Promise<number> {
   assertBatchFlags(flags);

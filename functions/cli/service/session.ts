@@ -1,4 +1,6 @@
 import { UsageError } from "../../../core/errors.ts";
+import { stateStart } from "../../../core/search/start.ts";
+import { MAX_START_CHARACTERS } from "../../../infra/store/job-options.ts";
 import { Api, type Connection } from "../client/api.ts";
 import type { SubmittedOptions } from "../client/submit.ts";
 import { ServiceError } from "../client/transport.ts";
@@ -12,6 +14,7 @@ import {
   readOptions,
 } from "../flags.ts";
 import { printJson } from "../output.ts";
+import { readStart } from "../start.ts";
 import { interruptibly, warn } from "../terminal.ts";
 
 export interface ServiceFlags {
@@ -23,9 +26,22 @@ export interface ServiceFlags {
 
 export interface SubmitFlags extends ServiceFlags, ReadFlags, MethodFlags, OutputFlags {
   readonly detach?: boolean;
+  readonly start?: string;
 }
 
-export const optionsOf = (flags: SubmitFlags): SubmittedOptions => ({ ...methodOptions(flags), ...readOptions(flags) });
+/** The service takes a start as a short list, so a result's zeros are left for the search to find again. */
+async function startText(path: string): Promise<string> {
+  const { values } = stateStart(await readStart(path));
+  const text = JSON.stringify(Object.fromEntries(values.map(({ name, value }) => [name, value])));
+  if (text.length <= MAX_START_CHARACTERS) return text;
+  throw new UsageError(
+    `the service takes a start of up to ${MAX_START_CHARACTERS} characters, and this has ${text.length}: list only some variables`,
+  );
+}
+
+export async function optionsOf(flags: SubmitFlags): Promise<SubmittedOptions> {
+  return { ...methodOptions(flags), ...readOptions(flags), start: flags.start && (await startText(flags.start)) };
+}
 
 export function assertDetachable(flags: SubmitFlags): void {
   if (flags.detach && outputFiles(flags).some((file) => file !== undefined)) {

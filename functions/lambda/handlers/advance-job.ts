@@ -23,7 +23,7 @@ export function createHandler(deployment: Deployment): Handler<Step, Step> {
     const { job, ended } = await advanceJob(service, started, deadlines);
     // No function has more time or memory than this one, so trying again cannot help.
     const isHopeless = ended === "stopped" || ended === "out-of-memory";
-    const current = isHopeless ? await interruptJob(service, job, ended, drawOnWorker(service, deadlines)) : job;
+    const current = isHopeless ? await interruptJob(service, job, ended, drawOnWorker(service, job, deadlines)) : job;
     return stepOf(await announceEnd(service, current), service.bucket.name);
   });
 }

@@ -61,7 +61,7 @@ export function createHandler(deployment: Deployment): HttpHandler {
 
     let job = await storeWork(service, draft, slice, answer);
     if (slice.ended === "finished")
-      job = await tryToFinish(service, job, slice.result, drawOnWorker(service, deadlines));
+      job = await tryToFinish(service, job, slice.result, drawOnWorker(service, job, deadlines, bytes));
     // The model goes last, since its arrival starts the next slice. An ended job keeps it to be verified against.
     await service.jobs.saveModel(id, bytes);
     return respondAccepted(job);

@@ -125,6 +125,10 @@ const paths = {
     description: "The table.",
     content: { "text/csv": {} },
   }),
+  "/jobs/{id}/vipr": download("getVipr", "Fetch a job's proof in VIPR 1.1", {
+    description: "The proof.",
+    content: { "text/plain": {} },
+  }),
   "/jobs/{id}/cancel": {
     post: {
       operationId: "cancelJob",

@@ -85,7 +85,7 @@ export async function advanceJob(
   const slice = await loadAndSolve(service, job, deadlines);
   const { ended } = slice;
   if (ended === "finished") {
-    return { job: await finishJob(service, job, slice.result, drawOnWorker(service, deadlines)), ended };
+    return { job: await finishJob(service, job, slice.result, drawOnWorker(service, job, deadlines)), ended };
   }
   if (ended !== "paused") return { job, ended };
 

@@ -14,7 +14,7 @@ import { isTooLarge, type Slice, type SliceInput, signalFor } from "./slice.ts";
 const GRACE_MS = 5_000;
 
 export function lacksExtras({ options }: Job, { status, sensitivity, explanation, search }: Result): boolean {
-  if (search) return false;
+  if (search) return status === "infeasible" && options.explain === true && !explanation?.conflict;
   if (status === "optimal") return options.sensitivity === true && !sensitivity;
   return status === "infeasible" && options.explain === true && !explanation?.irreducible;
 }
@@ -54,11 +54,19 @@ export async function addExtras(service: Service, job: Job, answer: Result, inpu
   return finished({ ...run.answer, method: answer.method, stats: answer.stats });
 }
 
-export function drawOnWorker({ settings: { memoryMegabytes } }: Service, { stopAt }: Deadlines): Draw {
+/** `given` is the model, where the bucket does not have it yet. */
+export function drawOnWorker(
+  { settings: { memoryMegabytes }, bucket }: Service,
+  job: Job,
+  { stopAt }: Deadlines,
+  given?: Uint8Array,
+): Draw {
   return async (view, result) => {
+    const bytes = view === "vipr" && result.verified ? (given ?? (await bucket.get(job.source))?.bytes) : undefined;
+    const model = bytes && { bytes, read: partOptions(job.options).read };
     // Even past the deadline there is a moment to spare, which is enough for most.
     const signal = signalAt(Math.max(stopAt, Date.now() + 1_000));
-    const run = await runOnWorker({ kind: "draw", view, result }, { memoryMegabytes, signal });
+    const run = await runOnWorker({ kind: "draw", view, result, model }, { memoryMegabytes, signal });
     if (run.ended !== "answered") throw new Error(`its thread ended as ${run.ended}`);
     return run.answer;
   };

@@ -54,7 +54,14 @@ export const answeredFields = ({ spent }: Job, { stats }: Result): Pick<Job, "ha
 export async function solveSlice(service: Service, job: Job, input: SliceInput): Promise<Slice> {
   const { bytes, resume, deadlines } = input;
   const { read, solve } = partOptions(job.options);
-  const options = { ...solve, sensitivity: false, explain: false, ...sliceLimits(service.settings, job), resume };
+  const options = {
+    ...solve,
+    sensitivity: false,
+    explain: false,
+    ...sliceLimits(service.settings, job),
+    resume,
+    ...(resume && { start: undefined }),
+  };
 
   let { progress } = job;
   const onProgress = ({ round, columnsLeft, pivots, adviserPivots, search }: Progress): void => {

@@ -1,6 +1,5 @@
 // A batch's summary, made from the files that the Distributed Map's ResultWriter leaves in the bucket.
 import * as z from "zod";
-import type { Status } from "../../../core/result.ts";
 import { entrySchema, type Summary } from "../../../infra/store/batch.ts";
 import type { Bucket } from "../../../infra/store/bucket.ts";
 import { solveOutputSchema } from "./workflow-contract.ts";
@@ -55,15 +54,14 @@ export async function summarize(
   }
   models.sort((first, second) => (first.key < second.key ? -1 : 1));
 
-  const counts: Record<Status, number> = {
+  const counts: Summary["counts"] = {
     optimal: 0,
     infeasible: 0,
     unbounded: 0,
     "not-integral": 0,
-    "within-gap": 0,
     limit: 0,
     error: 0,
   };
-  for (const { status } of models) counts[status]++;
+  for (const { status } of models) counts[status] = (counts[status] ?? 0) + 1;
   return { total: models.length, counts, models };
 }

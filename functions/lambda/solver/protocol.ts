@@ -26,6 +26,8 @@ export interface DrawTask {
   readonly kind: "draw";
   readonly view: View;
   readonly result: JobResult;
+  /** For a view that needs it. */
+  readonly model?: ModelTask | undefined;
 }
 
 export type Task = SolveTask | VerifyTask | DrawTask;
@@ -36,7 +38,7 @@ export type Verdict = Verification;
 export type Answer<Asked extends Task> = {
   solve: Result;
   verify: Result | Verdict;
-  draw: string;
+  draw: string | undefined;
 }[Asked["kind"]];
 
 export type Message = { readonly progress: Progress } | { readonly answer: Answer<Task> };

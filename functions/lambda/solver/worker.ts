@@ -4,17 +4,25 @@ import { verifyResult } from "../../../core/check/verify.ts";
 import { InputError, UsageError } from "../../../core/errors.ts";
 import { errorResult } from "../../../core/result.ts";
 import { solve } from "../../../core/solve.ts";
+import { hasViprProof, viprChunks } from "../../../core/vipr/index.ts";
 import { readAnyModel } from "../../../plugins/formats/read.ts";
 import { registryWith } from "../../../plugins/registry.ts";
-import type { Answer, Message, Task } from "./protocol.ts";
+import type { Answer, DrawTask, Message, Task } from "./protocol.ts";
 import { drawView } from "./views.ts";
 
 const registry = registryWith();
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
+async function draw({ view, result, model }: DrawTask): Promise<string | undefined> {
+  if (!model || !hasViprProof(result)) return drawView(view, result);
+  return [...viprChunks(await readAnyModel(registry, model.bytes, model.read), result, Number.POSITIVE_INFINITY)].join(
+    "",
+  );
+}
+
 async function perform(task: Task): Promise<Answer<Task>> {
-  if (task.kind === "draw") return drawView(task.view, task.result);
+  if (task.kind === "draw") return draw(task);
   try {
     const model = await readAnyModel(registry, task.bytes, task.read);
     // The pool limits this thread's time and memory, so the tree needs no limit of its own.

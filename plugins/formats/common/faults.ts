@@ -38,3 +38,24 @@ export function counted(count: number, noun: string): string {
 /** A word that a POSIX shell passes on as it is. */
 export const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+const RESTATEMENTS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^special ordered/,
+    "Give each member x a binary y and the row x - U y <= 0, where U bounds x. For type 1, the y add up to at most 1. For type 2, give each pair of neighbours a binary, let those add up to 1, and bound each x by U times the sum of its two",
+  ],
+  [
+    /^indicator/,
+    "Write y = 1 -> a x <= b as the row a x + M y <= b + M, where y is binary and M is the most that a x can pass b by",
+  ],
+  [
+    /^semi-continuous/,
+    "Give x a lower bound of 0, a binary y, and the rows x - L y >= 0 and x - U y <= 0, where L and U are its limits when it is not 0",
+  ],
+];
+
+/** The refusal of what is no linear program, with the way to state it as one where there is any. */
+export function notLinear(what: string): string {
+  const way = RESTATEMENTS.find(([pattern]) => pattern.test(what))?.[1];
+  return `${what} are not supported: this is not a linear program${way ? `. ${way}. Then solve with --branch` : ""}`;
+}

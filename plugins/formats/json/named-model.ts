@@ -1,7 +1,7 @@
 // The models of javascript-lp-solver and YALPS: variables list their amounts of named attributes, and constraints
 // limit an attribute's total. Each library's fields keep their own default sense.
 import { InputError } from "../../../core/errors.ts";
-import { toRational } from "../../../core/exact/mixed.ts";
+import { estimateExact, toRational } from "../../../core/exact/mixed.ts";
 import { Rational } from "../../../core/exact/rational.ts";
 import { type Exact, ExactVector } from "../../../core/exact/vector.ts";
 import { type Model, nameList } from "../../../core/model/model.ts";
@@ -23,7 +23,7 @@ const SIDES = ["min", "max", "equal"];
 
 class NamedModelReader {
   private readonly reader: ValueReader;
-  private readonly fields: ReadonlyMap<string, unknown>;
+  private readonly fields: Map<string, unknown>;
   private readonly rows = new Map<string, number>();
   private readonly columns = new Map<string, number[]>();
   private readonly usedAttributes = new Set<string>();
@@ -48,9 +48,27 @@ class NamedModelReader {
     if (objective !== undefined) this.checkObjective(objective);
     this.readDomains();
     for (const name of this.rows.keys()) if (!this.usedAttributes.has(name)) this.warnOfEmpty(name);
+    const gap = this.readGap();
     for (const key of SETTINGS)
       if (fields.has(key)) builder.warnings.add(key, `"${key}" sets up another solver, and was left out`);
-    return builder.finish(nameList(this.columnNames()), nameList([...this.rows.keys()]));
+    return { ...builder.finish(nameList(this.columnNames()), nameList([...this.rows.keys()])), ...(gap && { gap }) };
+  }
+
+  /** javascript-lp-solver's `tolerance`, on its own or among the options. What it reads is taken out of the fields. */
+  private readGap(): number | undefined {
+    const { reader, fields } = this;
+    const given = fields.get("options");
+    const options =
+      typeof given === "object" && !isList(given) && !(given instanceof Digits) ? reader.fields(given) : undefined;
+    const holder = options?.has("tolerance") ? options : fields;
+    const gap = reader.field(holder, "tolerance", (value) => {
+      const share = estimateExact(reader.number(value));
+      if (share < 0 || share > 1) throw new InputError("expected a share from 0 to 1");
+      return share;
+    });
+    holder.delete("tolerance");
+    if (options?.size === 0) fields.delete("options");
+    return gap;
   }
 
   private either<Value>(first: string, second: string, read: (value: unknown) => Value): Value | undefined {

@@ -5,7 +5,7 @@ import type { Exact } from "../../../core/exact/vector.ts";
 import type { FormatPlugin, Source } from "../../../core/interfaces/format.ts";
 import { type Model, nameList } from "../../../core/model/model.ts";
 import { ModelBuilder } from "../common/builder.ts";
-import { located, quote } from "../common/faults.ts";
+import { located, notLinear, quote } from "../common/faults.ts";
 import { boundOrInfinity, NumberReader, reachable } from "../common/numbers.ts";
 import { type Expression, isLabelAhead, readExpression } from "./expressions.ts";
 import type { Section } from "./keywords.ts";
@@ -159,7 +159,7 @@ class LpReader {
       if (section === "integers") this.integers.add(column);
     } else {
       tokens.take();
-      throw new InputError(`${section} are not supported: this is not a linear program`);
+      throw new InputError(notLinear(section));
     }
   }
 

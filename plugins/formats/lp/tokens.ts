@@ -1,5 +1,5 @@
 import { InputError } from "../../../core/errors.ts";
-import { quote } from "../common/faults.ts";
+import { notLinear, quote } from "../common/faults.ts";
 import { nameHint } from "./names.ts";
 
 export interface Token {
@@ -107,7 +107,7 @@ export class Tokens {
     const character = this.text[this.position];
     if (character === "[" || character === "^")
       return "quadratic terms are not supported: this is not a linear program";
-    if (character === "-") return "indicator constraints are not supported: this is not a linear program";
+    if (character === "-") return notLinear("indicator constraints");
     const hints: Record<string, string> = {
       ";": ": statements of CPLEX LP end without one",
       ",": ": write decimals with a point, thousands without a mark, and rows on separate lines",

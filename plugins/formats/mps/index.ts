@@ -3,7 +3,7 @@ import { InputError } from "../../../core/errors.ts";
 import type { FormatPlugin, Source } from "../../../core/interfaces/format.ts";
 import type { Model } from "../../../core/model/model.ts";
 import { describeUnknown } from "../../../core/suggest.ts";
-import { located, quote } from "../common/faults.ts";
+import { located, notLinear, quote } from "../common/faults.ts";
 import { Fields } from "../common/fields.ts";
 import { markFixedFields } from "./fixed-fields.ts";
 import { MatrixSections } from "./matrix.ts";
@@ -149,7 +149,7 @@ class MpsReader {
 
   private assertSupported(name: string): void {
     if (UNSUPPORTED.has(name) && this.fields.count <= 2)
-      throw new InputError(`${UNSUPPORTED.get(name)} (${name}) are not supported: this is not a linear program`);
+      throw new InputError(notLinear(`${UNSUPPORTED.get(name)} (${name})`));
   }
 
   private readSetting(text: string): void {

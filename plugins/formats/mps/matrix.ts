@@ -4,7 +4,7 @@ import { InputError } from "../../../core/errors.ts";
 import type { Source } from "../../../core/interfaces/format.ts";
 import type { NameList } from "../../../core/model/model.ts";
 import { ModelBuilder } from "../common/builder.ts";
-import { quote } from "../common/faults.ts";
+import { notLinear, quote } from "../common/faults.ts";
 import type { Fields } from "../common/fields.ts";
 import { NameTable } from "./name-table.ts";
 
@@ -113,7 +113,11 @@ export class MatrixSections {
     const [word, kind] = [1, 2].map((field) => fields.keyword(field).replaceAll("'", ""));
     if (word !== "MARKER" || /^[-+.\d]/.test(kind)) return false;
     if (kind !== "INTORG" && kind !== "INTEND")
-      throw new InputError(`the marker ${quote(kind)} is not supported: only INTORG and INTEND are`);
+      throw new InputError(
+        /SOS/i.test(kind)
+          ? notLinear(`special ordered sets (the marker ${quote(kind)})`)
+          : `the marker ${quote(kind)} is not supported: only INTORG and INTEND are`,
+      );
     this.isInteger = kind === "INTORG";
     return true;
   }

@@ -4,7 +4,7 @@ import { toRational } from "../../../core/exact/mixed.ts";
 import type { Rational } from "../../../core/exact/rational.ts";
 import type { Exact } from "../../../core/exact/vector.ts";
 import type { Source } from "../../../core/interfaces/format.ts";
-import { quote } from "../common/faults.ts";
+import { notLinear, quote } from "../common/faults.ts";
 import type { Fields } from "../common/fields.ts";
 import { boundOrInfinity, isInfinite, reachable, signOf } from "../common/numbers.ts";
 import { type MatrixSections, OBJECTIVE, UNUSED } from "./matrix.ts";
@@ -210,8 +210,7 @@ export class SideSections {
 
   private unknownBoundType(): InputError {
     const type = this.fields.keyword(0);
-    if (type === "SC" || type === "SI")
-      return new InputError("semi-continuous variables are not supported: this is not a linear program");
+    if (type === "SC" || type === "SI") return new InputError(notLinear("semi-continuous variables"));
     return new InputError(`${quote(type)} is not a bound type: UP, LO, FX, FR, MI, PL, BV, LI or UI`);
   }
 }

@@ -115,14 +115,9 @@ test("without branch, a fractional optimum tells of it", async () => {
   expect([status, explanation.summary]).toEqual(["not-integral", expect.stringContaining("--branch")]);
 });
 
-test("ranging and conflicts are declined in words", async () => {
+test("ranging is declined in words", async () => {
   const optimal = await branch(knapsack(6), { sensitivity: true });
   expect([optimal.sensitivity, optimal.warnings]).toEqual([undefined, [expect.stringMatching(/no sensitivity/)]]);
-  const infeasible = await branch(lp("min", "x", "st", "2 x = 1", "general", "x"), { explain: true });
-  expect([infeasible.explanation.conflict, infeasible.warnings]).toEqual([
-    undefined,
-    [expect.stringMatching(/no conflict/)],
-  ]);
 });
 
 describe("limits", () => {
@@ -152,13 +147,13 @@ describe("limits", () => {
 
   test("a search that goes down for ever ends at the limit of depth", async () => {
     const strip = ["3 x - 3 y + t = 2", "bounds", "t <= 1", "general", "x y"];
-    const { limit } = await branch(lp("min", "x", "st", ...strip));
+    const { limit } = await branch(lp("min", "x", "st", ...strip), { cuts: "none", adviser: "none" });
     expect(limit).toEqual({ reason: "memory", message: expect.stringMatching(/limit of \d+ levels/) });
   });
 
   test("a checkpoint is refused when damaged, or for other marks, or under other options", async () => {
     const model = knapsack(12);
-    const { checkpoint: resume, search } = await branch(model, { pivotLimit: 40 });
+    const { checkpoint: resume, search } = await branch(model, { pivotLimit: 40, adviser: "none" });
     expect(search.open).toBeGreaterThan(0);
     const damaged = JSON.parse(JSON.stringify(resume).replace('"atMost":"0"', '"atMost":"1"'));
     await expect(solveModel(model, { resume: damaged })).rejects.toThrow(/damaged/);

@@ -82,7 +82,7 @@ describe("a proof worked out by hand", () => {
     ],
     ["a row used twice", [branch, bound, { ...empty, multipliers: "0:-1 0:-1" }], /later row/],
     ["a row past the list", [branch, bound, { ...empty, multipliers: "1:-1" }], /later row/],
-    ["a multiplier that is no integer", [branch, bound, { ...empty, multipliers: "0:-1e3" }], /not an integer/],
+    ["a multiplier that is no integer", [branch, bound, { ...empty, multipliers: "0:-0.5" }], /with an integer/],
     ["no multipliers", [{ leaf: "infeasible", multipliers: "" }], /do not rule/],
     ["an inequality taken for an equation", [{ leaf: "indivisible", multipliers: "0:-1" }], /do not rule/],
   ])("is refused with %s", (_, nodes, reason) => expect(reasonFor(model, withNodes(result, nodes))).toMatch(reason));
@@ -106,10 +106,12 @@ test.each([
 
 test("a solver's tree is refused with any one node removed, or any one branch shifted", async () => {
   const model = knapsack(10);
-  const result = await solveModel(model, { branch: true });
+  const result = await solveModel(model, { branch: true, cuts: "none" });
   const { nodes } = result.tree;
   expect(nodes.length).toBeGreaterThan(20);
   nodes.forEach((node, index) => {
+    // The leaves below a narrowing need not lean on it.
+    if (node.narrow) return;
     const shifted = node.leaf
       ? []
       : [1, -1].map((by) => nodes.with(index, { ...node, atMost: `${Number(node.atMost) + by}` }));

@@ -6,7 +6,7 @@ import { Rational } from "../../../core/exact/rational.ts";
 import { AT_ZERO, BASIC } from "../../../core/interfaces/problem.ts";
 import { solve } from "../../../core/solve.ts";
 import { checkPlugin } from "../../../functions/library/index.ts";
-import { dense } from "../../../plugins/adviser/index.ts";
+import { simplex } from "../../../plugins/adviser/index.ts";
 import { registryWith } from "../../../plugins/registry.ts";
 import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { enumerate, knapsack, lp, outcomeOf } from "./support.ts";
@@ -30,7 +30,7 @@ async function expectAgreement(cases, solveOne) {
 test.each([
   { adviser: "none", branching: "most-fractional" },
   { adviser: "none", branching: "pseudocost" },
-  { adviser: "dense", branching: "most-fractional" },
+  { adviser: "simplex", branching: "most-fractional" },
   { profile: "paper" },
   { arithmetic: "fraction", pivot: "bland" },
 ])("the search agrees with brute force under %j", async (options) => {
@@ -45,7 +45,7 @@ test("it agrees with HiGHS for its adviser", async () => {
 
 test.each([
   ["none", { pivotLimit: 1 }],
-  ["dense", { pivotLimit: 2 }],
+  ["simplex", { pivotLimit: 2 }],
   ["none", { timeLimit: 0 }],
 ])("it agrees in slices, with adviser %s and %j", async (adviser, limits) => {
   let pauses = 0;
@@ -121,7 +121,7 @@ describe("a lying adviser", () => {
     name: "liar",
     description: "",
     async open(model, start) {
-      const honest = await dense.open(structuredClone(model), start);
+      const honest = await simplex.open(structuredClone(model), start);
       const methods = ["relax", "solution", "farkas", "basis", "close"];
       return { ...Object.fromEntries(methods.map((name) => [name, honest[name].bind(honest)])), ...lie(honest, model) };
     },
@@ -162,7 +162,7 @@ test("a branching rule that names no candidate fails the conformance checks", as
   expect((await checkPlugin(rule)).failures[0]).toMatch(/no candidate/);
 });
 
-test.each(["dense", "highs"])("the advice of %s closes nearly every node without an exact solve", async (adviser) => {
+test.each(["simplex", "highs"])("the advice of %s closes nearly every node without an exact solve", async (adviser) => {
   // Unbounded continuous variables in the basis are what plain rounding of multipliers misprices.
   const dice = new Dice(8);
   const sites = [...Array(8).keys()];
@@ -185,7 +185,12 @@ test.each(["dense", "highs"])("the advice of %s closes nearly every node without
     "binary",
     ...sites.map((site) => `open${site}`),
   );
-  const { search, objective } = await solveModel(model, { branch: true, adviser, branching: "most-fractional" });
+  const { search, objective } = await solveModel(model, {
+    branch: true,
+    adviser,
+    branching: "most-fractional",
+    cuts: "none",
+  });
   expect(objective).toEqual((await solveModel(model, { branch: true, adviser: "none" })).objective);
   expect(search.nodes).toBeGreaterThan(20);
   expect(search.exactSolves).toBeLessThan(search.nodes / 4);

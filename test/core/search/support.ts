@@ -16,7 +16,7 @@ export function enumerate(sample) {
       values.reduce((sum, value, column) => sum.add(toFraction(row[column]).mul(value)), toFraction(0));
     const less = (sides) =>
       sides.map((side, row) => {
-        if (typeof side === "number") return side;
+        if (side === Infinity || side === -Infinity) return side;
         const { s, n, d } = toFraction(side).sub(partOf(sample.rows[row]));
         return { numerator: s * n, denominator: d };
       });
@@ -63,4 +63,42 @@ export function knapsack(items, seed = 1) {
     rowLower: rows.map(() => -Infinity),
     rowUpper: rows.map((row) => row.reduce((sum, weight) => sum + weight) >> 1),
   });
+}
+
+/** Up to 4,096 integral points, with knapsacks, fixed charges and big M: rows on which every separator finds cuts. */
+export function cutSample(seed) {
+  const dice = new Dice(seed);
+  const [integers, continuous] = dice.pick([
+    [9, 0],
+    [6, 0],
+    [5, 2],
+    [4, 3],
+  ]);
+  const count = integers + continuous;
+  const upper = Array.from({ length: count }, (_, column) =>
+    column >= integers ? dice.pick([Infinity, 30]) : integers === 6 ? dice.between(1, 3) : 1,
+  );
+  const knapsacks = Array.from({ length: continuous > 0 ? 1 : dice.between(1, 3) }, () =>
+    upper.map((_, column) => (column >= integers ? -dice.between(0, 3) : dice.between(-6, 40))),
+  );
+  const links = upper
+    .slice(integers)
+    .map((_, at) =>
+      upper.map((_, column) => (column === at ? -dice.pick([17, 1e6]) : Number(column === integers + at))),
+    );
+  const side = (row) => Math.floor(row.reduce((sum, weight) => sum + weight) * dice.pick([0.3, 0.5, 0.7]));
+  const sides = knapsacks.map(side);
+  return {
+    sense: "maximize",
+    integers,
+    rows: [...knapsacks, ...links],
+    cost: upper.map((_, column) => (column >= integers ? dice.between(-4, 3) : dice.between(-9, 40))),
+    lower: upper.map(() => 0),
+    upper,
+    rowLower: [
+      ...sides.map((most) => dice.pick([-Infinity, -Infinity, -Infinity, most - 3, most])),
+      ...links.map(() => -Infinity),
+    ],
+    rowUpper: [...sides, ...links.map(() => 0)],
+  };
 }

@@ -5,7 +5,7 @@ import { scaledModel } from "./scaled.ts";
 import { FloatingSimplex } from "./simplex.ts";
 
 /** So few pivots cost less than new factors. */
-const FEW_CHANGES = +(process.env.FC ?? 8);
+const FEW_CHANGES = 8;
 
 export function open(model: FloatingModel, start: Basis): Adviser {
   const columnCount = model.cost.length;

@@ -20,8 +20,8 @@ const CANCELLED = 1e-100;
 const AGREEMENT = 1e-5;
 /** The ratio test looks at ratios up to this first, and then at so many times the least that is left. */
 const [FIRST_BAND, BAND] = [1e-7, 8];
-const MOST_STALLED_PIVOTS = +(process.env.ST ?? 40);
-const PERTURBATION = +(process.env.PT ?? 1e-6);
+const MOST_STALLED_PIVOTS = 40;
+const PERTURBATION = 1e-6;
 const PIVOTS_BETWEEN_REBUILDS = 200;
 
 export class FloatingSimplex {
