@@ -4,6 +4,10 @@ export function absolute(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
+export function maximum(first: bigint, second: bigint): bigint {
+  return first - second > 0n ? first : second;
+}
+
 export function signOf(value: bigint): number {
   return value > 0n ? 1 : value < 0n ? -1 : 0;
 }

@@ -25,7 +25,10 @@ export function stateStart(start: Start): StatedStart {
   const given = isWhole ? ((start as Result).variables ?? []) : start;
   const entries = Array.isArray(given) ? given.map((entry) => [entry?.name, entry?.value]) : Object.entries(given);
   const values = entries.map(([name, value]) => {
-    const exact = ["string", "number", "bigint"].includes(typeof value) ? readExactly(value) : undefined;
+    const exact =
+      typeof value === "string" || typeof value === "number" || typeof value === "bigint"
+        ? readExactly(value)
+        : undefined;
     if (typeof name !== "string" || !exact)
       throw new UsageError(`the start gives ${quoted(name)} the value ${quoted(value)}, which is no number`);
     return { name, value: `${exact}` };

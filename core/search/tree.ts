@@ -56,6 +56,7 @@ export class SearchTree {
   /** While the root is all there is. */
   restart(box: Box): void {
     this.bounds = new Bounds(box);
+    for (const { bounds } of this.root.narrowings ?? []) for (const bound of bounds) this.bounds.narrow(bound);
   }
 
   /** Leaves only the root, which the leaf closes. */

@@ -6,13 +6,16 @@ import type { Model } from "../../core/model/model.ts";
 import { type SolveOptions, validateOptions } from "../../core/options.ts";
 import type { Result } from "../../core/result.ts";
 import { viprChunks } from "../../core/vipr/index.ts";
+import { openSimplexWith } from "../../plugins/adviser/index.ts";
 import { readModel } from "../../plugins/formats/read.ts";
 import { addSheetReaders } from "../../plugins/formats/sheets.ts";
 import { builtInPlugins as builtIn } from "../../plugins/index.ts";
 import { profiles } from "../../plugins/profiles.ts";
+import { open } from "../../plugins/shared/floating/dual/guide.ts";
 import { isFile, type ModelSource, modelOf, type ParseOptions, registryFor } from "./solve.ts";
 
 addSheetReaders();
+openSimplexWith(open);
 
 export const builtInPlugins: readonly Plugin[] = builtIn;
 

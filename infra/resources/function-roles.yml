@@ -127,7 +127,6 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
-                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/uploads/*
                   - !Sub ${self:custom.bucketArn}/results/*
@@ -303,7 +302,6 @@ Resources:
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
-                  - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/outputs/*
                   - !Sub ${self:custom.bucketArn}/index/*

@@ -1,11 +1,11 @@
 import type { SeparatorPlugin } from "../../core/interfaces/separator.ts";
 
-type Separators = typeof import("./separators.ts");
+type Separators = typeof import("../shared/cuts/separators.ts");
 
 let loaded: Separators | undefined;
 
 async function load(): Promise<Separators> {
-  loaded = await import("./separators.ts");
+  loaded = await import("../shared/cuts/separators.ts");
   return loaded;
 }
 

@@ -5,7 +5,7 @@ import { Rational } from "../../core/exact/rational.ts";
 import { dataFolder } from "../support/shared-data.ts";
 import { assertAgree, geometricMean, memory, sized, time, times } from "./cells.ts";
 import { digitsSuite } from "./digits.ts";
-import { integersSuite } from "./integers.ts";
+import { integerSuites } from "./integers.ts";
 import { generate, race, scratch } from "./measure.ts";
 import { appliedSuite, awkwardSuite, costsSuite, randomSuite, rangingSuite } from "./networks.ts";
 import { netlibModels } from "./optima.ts";
@@ -173,7 +173,7 @@ export const SUITES = {
   "large-sides": { run: largeSidesSuite, peers: [] },
   rare: { run: rareSuite, peers: [qsopt], needsData: true },
   netlib: { run: netlibSuite, peers: [qsopt], needsData: true },
-  integers: integersSuite,
+  ...integerSuites,
   startup: { run: startupSuite, peers: [], needsData: true },
   small: { run: smallSuite, peers: [] },
   others: { run: othersSuite, peers: [] },

@@ -70,6 +70,8 @@ describe.skipIf(!hasViprChecker)(
           seen,
         );
       }
+      const odd = lp("min", "x", "st", "x + y - 2 z = 0", "x - y - 2 w = 1", "general", "x y z w");
+      await expectAccepted("an odd sum", odd, { branch: true }, seen);
       const verdicts = ["optimal", "infeasible"].flatMap((status) => [`${status} minimize`, `${status} maximize`]);
       const kinds = [
         "bound",

@@ -80,10 +80,10 @@ it("a workflow's caller runs a batch and a solve, and reads their results wherev
   const [entry] = JSON.parse((await caller.get(summaryKey)) ?? "").models;
   expect(await caller.objectiveAt(entry.resultKey)).toBe(TRANSPORT_OPTIMUM);
 
-  const options = { report: true, csv: true };
+  const options = { report: true, csv: true, vipr: true };
   const { jobId, resultKey } = await caller.run("solve", { key: "models/week-7/plan.mps", options });
   expect(await caller.objectiveAt(resultKey)).toBe(TRANSPORT_OPTIMUM);
-  for (const file of ["report.html", "answer.csv"])
+  for (const file of ["report.html", "answer.csv", "proof.vipr"])
     expect(await caller.get(`jobs/${jobId}/${file}`)).toContain("Derby");
   await expect(caller.put("inbox/plan.mps")).rejects.toMatchObject(DENIED);
 

@@ -52,14 +52,14 @@ const enforce = (call: Call) =>
 async function exercise(service: InterceptedService, round: string): Promise<void> {
   const post = async (path: string, body?: string) =>
     (await service.request("POST", path, body, { "idempotency-key": round + path })).body;
-  const options = { report: true, csv: true };
+  const options = { report: true, csv: true, vipr: true };
   for (const [name, model] of Object.entries({ quick: thirdOf(1), slow: transport })) {
-    await service.put(`inbox/${round}-${name}`, model, { report: "true", csv: "true" });
+    await service.put(`inbox/${round}-${name}`, model, { report: "true", csv: "true", vipr: "true" });
     const { job } = await service.awaitObject(`results/${round}-${name}.json`);
     await post(`/jobs/${(await service.jobEnd(job.id)).id}/verify`);
-    const { id, links } = await post("/solve?report=true&csv=true", model);
+    const { id, links } = await post("/solve?report=true&csv=true&vipr=true", model);
     await service.jobResult(id);
-    for (const link of [links.report, links.csv]) await service.request("GET", link);
+    for (const link of [links.report, links.csv, links.vipr]) await service.request("GET", link);
     await post(`${links.self}/verify`);
   }
   await service.jobResult((await post("/jobs?pivot=bland", thirdOf(1))).id);
@@ -116,7 +116,7 @@ afterAll(() => service.close());
 it("allows every call that the handlers make", async () => {
   expect(refused).toEqual([]);
   expect(service.failures).toEqual([]);
-  expect((await listObjects(service.bucket, "results/")).length).toBe(27);
+  expect((await listObjects(service.bucket, "results/")).length).toBe(31);
 });
 
 it("grants nothing that they do not use, but their own logs and the failure queue", () => {

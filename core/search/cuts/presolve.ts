@@ -2,7 +2,7 @@
 // coefficients that are larger than they need be, such as a big M. Floating point finds them, and the checker proves them.
 import type { Leaf } from "../../check/leaf.ts";
 import { gcd } from "../../exact/gcd.ts";
-import { absolute } from "../../exact/integer.ts";
+import { absolute, maximum } from "../../exact/integer.ts";
 import { Rational } from "../../exact/rational.ts";
 import type { FloatingBox } from "../../interfaces/adviser.ts";
 import type { Ledger } from "../ledger.ts";
@@ -106,9 +106,7 @@ class Presolve {
     };
     const atMost = large.reduce((sum, entry) => sum + signAt(entry) * fullest(entry).numerator, 0n);
     const split = { columns: large.map((entry) => columns[entry]), coefficients: large.map(signAt) };
-    const largest = large
-      .map((entry) => absolute(signed[entry]))
-      .reduce((most, size) => (size > most ? size : most), 0n);
+    const largest = large.reduce((most, entry) => maximum(most, absolute(signed[entry])), 0n);
     const [below, above]: Leaf[] = [
       {
         kind: "bound",

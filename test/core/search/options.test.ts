@@ -103,7 +103,7 @@ describe("a start", () => {
   test.each([
     [{ a: 2, b: 1, c: 0, z: 0 }, /not used: row "room" is above its upper bound/],
     [{ a: 1, b: 2 }, /not used: these cannot all hold: row "pair"/],
-    [{ a: 2, b: 0, c: 1, z: 0.5 }, /only its integer variables were used: row "room"/],
+    [{ a: 1, b: 1, c: 1, z: 0.5 }, /only its integer variables were used: row "room"/],
     [{ a: 0.5, b: 0, c: 0, z: 0 }, /variable "a" is not integral/],
     [{ c: 2 }, /variable "c"/],
     [{ a: 1, gone: 1 }, /names "gone", which the model does not have/],

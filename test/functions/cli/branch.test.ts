@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { describeProgress } from "../../../functions/cli/solve.ts";
 import { inProject, runCommand, scratchFolder } from "../../support/command.ts";
@@ -12,12 +12,12 @@ test("not-integral tells of --branch, whose tree verify checks", () => {
   const solved = run("solve", model, "--branch", "--out", "whole.json", "--report", "whole.html");
   expect([solved.status, solved.stdout]).toEqual([
     0,
-    expect.stringMatching(/a tree of \d+ nodes shows that no integral point is better/),
+    expect.stringMatching(/a tree of \d+ nodes? with \d+ cuts shows that no integral point is better/),
   ]);
   expect(readFileSync(`${cwd}/whole.html`, "utf8")).toContain("pseudocost branching");
 
   const result = JSON.parse(readFileSync(`${cwd}/whole.json`, "utf8"));
-  result.tree.nodes.pop();
+  result.tree.nodes = [];
   writeFileSync(`${cwd}/cut.json`, JSON.stringify(result));
   expect(run("verify", model, "cut.json")).toMatchObject({
     status: 1,
@@ -68,4 +68,42 @@ test("the flags reach the solver, and the listing has their names", () => {
 test("a search's progress shows its nodes, best point and bound", () => {
   const progress = { elapsedMs: 2500, search: { nodes: 1200, open: 34, best: 18, bound: 16.5 } };
   expect(describeProgress(progress)).toBe("1,200 nodes, 34 open, best 18, bound 16.5, 2.5 s");
+});
+
+test("--gap ends with a status of its own, which verify checks", () => {
+  const items = [23, 31, 29, 44, 53, 38, 63, 85, 89, 82];
+  const sum = (weightOf) => items.map((weight, item) => `${weightOf(weight, item)} x${item}`).join(" + ");
+  const rows = `${sum((weight, item) => 2 * weight + item * item)}\nst\n${sum((weight) => weight)} <= 265`;
+  writeFileSync(`${cwd}/sack.lp`, `max\n${rows}\nbinary\n${items.map((_, item) => `x${item}`).join(" ")}\nend\n`);
+  expect(run("solve", "sack.lp", "--branch", "--gap", "0.5", "--out", "near.json")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Within.*Best found: \d+.*Bound: no integral point is above \d+/s),
+  });
+  expect(run("verify", "sack.lp", "near.json")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Verified: within/),
+  });
+});
+
+test("--start takes a result, the table of --csv or a list, and names the line that it cannot read", () => {
+  run("solve", model, "--branch", "--out", "first.json", "--csv", "first.csv");
+  writeFileSync(`${cwd}/list.txt`, '\ufeffName;Value\r\nearly;3,0\r\n\r\n"day";6\r\nmid;3\r\nlate;4\r\n');
+  for (const start of ["first.json", "first.csv", "list.txt"]) {
+    const result = JSON.parse(run("solve", model, "--branch", "--gap", "1", "--start", start, "--json").stdout);
+    expect([start, result.objective.exact, result.warnings, result.search.nodes]).toEqual([start, "2621", [], 0]);
+  }
+  writeFileSync(`${cwd}/bad.txt`, "early 3\nday many\n");
+  expect(run("solve", model, "--branch", "--start", "bad.txt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/bad\.txt.*2.*name and its value/),
+  });
+});
+
+test("solve and verify write the same VIPR file, and a result without a proof gets none", () => {
+  run("solve", model, "--branch", "--out", "proved.json", "--vipr", "solved.vipr");
+  run("verify", model, "proved.json", "--vipr", "verified.vipr");
+  const [solved, verified] = ["solved", "verified"].map((name) => readFileSync(`${cwd}/${name}.vipr`, "utf8"));
+  expect([solved, verified]).toEqual([expect.stringMatching(/^VER 1\.1\n.*\nRTP range 2621 2621\n/s), solved]);
+  expect(run("solve", model, "--vipr", "none.vipr").stderr).toMatch(/VIPR/);
+  expect(existsSync(`${cwd}/none.vipr`)).toBe(false);
 });

@@ -21,6 +21,7 @@ test("the exports are exactly the promised ones", () => {
     "parse",
     "solve",
     "verify",
+    "vipr",
   ]);
 });
 

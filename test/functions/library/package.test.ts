@@ -38,6 +38,9 @@ result.objective.exact;
 export const parts: [Amount, readonly VariableValue[], Stats, Tree | undefined] | undefined =
   result.status === "optimal" ? [result.objective, result.variables, result.stats, result.tree] : undefined;
 export const reason: string = result.status === "limit" ? result.limit.reason : (result.error?.message ?? "");
+export const statuses: Record<typeof result.status, 0> = { optimal: 0, infeasible: 0, unbounded: 0, "not-integral": 0, limit: 0, error: 0 };
+const near = await solve("min x st x >= 1 end", { branch: true, gap: 0.01 });
+export const bound: Amount | undefined = near.status === "within-gap" ? near.bound : undefined;
 interface Stored extends Result { id: string }
 export const stored: Stored[] = [{ ...result, id: "a" }, { formatVersion: 1, status: "optimal", verified: true, warnings: [], id: "b" }];
 export const none: StructurePlugin = { kind: "structure", name: "none", description: "", propose: (_: SignedMatrix) => undefined };

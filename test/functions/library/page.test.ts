@@ -91,7 +91,7 @@ describe.skipIf(!executablePath)(
       ["a worker, which is told where that file is", "bare", inWorker, { wasm: "/whole/highs.wasm" }],
     ])("solves a flow, a general LP and an integer model in %s", async (_, folder, where, more) => {
       const answers = await answersAt(folder, where, more);
-      expect(answers.map(({ adviser }) => adviser)).toEqual(["primal", "highs", "dense", "highs"]);
+      expect(answers.map(({ adviser }) => adviser)).toEqual(["primal", "highs", "simplex", "highs"]);
       expect(answers.flatMap(({ notes }) => notes).filter((note) => /highs/.test(note))).toEqual([]);
     });
 

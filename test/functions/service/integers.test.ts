@@ -59,3 +59,23 @@ it("does not take a slice that solved a node without a pivot for idle", async ()
   const before = { slices: 1, idleSlices: 1, pivots: stats.pivots + stats.adviserPivots, nodes: 4, solveMs: 0 };
   expect([4, 5].map((nodes) => spentAfter(before, stats, nodes).idleSlices)).toEqual([2, 0]);
 });
+
+it("takes a gap, a start and a choice of cuts, and gives a conflict and a VIPR proof", async () => {
+  const service = await startService();
+  onTestFinished(service.close);
+  const start = encodeURIComponent(JSON.stringify({ early: 3, day: 6, mid: 3, late: 4 }));
+  const path = `/solve?branch=true&gap=0.5&cuts=none&start=${start}&vipr=true`;
+  const { id, links } = (await service.request("POST", path, small)).body;
+  const near = await service.jobResult(id);
+  expectProved(near, small, "within-gap", "2621");
+  expect(near.search.nodes).toBe(0);
+  expect(await (await fetch(service.apiUrl + links.vipr)).text()).toMatch(`RTP range ${near.bound.exact} 2621`);
+
+  const odd = "min\n x\nst\n odd: 2 x + 4 y = 7\n idle: x <= 9\ngeneral\n x y\nend\n";
+  const { explanation } = (await service.request("POST", "/solve?branch=true&explain=true", odd)).body;
+  expect([explanation.conflict.map(({ name }) => name), explanation.integers]).toEqual([
+    ["odd", "odd"],
+    ["x", "y"],
+  ]);
+  expect((await service.request("POST", "/solve?branch=true&start=early", small)).status).toBe(400);
+});

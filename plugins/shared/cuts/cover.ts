@@ -1,6 +1,6 @@
 // A cover is a set of binary variables that do not all fit a row, so one of them must stay out. Lifting brings the row's
 // other binary variables into that cut.
-import type { CutProposal, Derivation, Disjunction, SeparationContext } from "../../core/interfaces/separator.ts";
+import type { CutProposal, Derivation, Disjunction, SeparationContext } from "../../../core/interfaces/separator.ts";
 import { type Count, type Item, lift, proofOf } from "./lifting.ts";
 import { isFractional, NEAR, Relaxation } from "./relaxation.ts";
 

@@ -1,8 +1,8 @@
 // A row of the tableau gives one basic integer variable by non-basic ones. Rounding it always cuts the point off.
-import { BASIC } from "../../core/interfaces/problem.ts";
-import type { CutProposal, SeparationContext } from "../../core/interfaces/separator.ts";
-import { BasisInverse } from "../shared/floating/dual/inverse.ts";
-import { columnsOf, problemOf } from "../shared/floating/problem.ts";
+import { BASIC } from "../../../core/interfaces/problem.ts";
+import type { CutProposal, SeparationContext } from "../../../core/interfaces/separator.ts";
+import { BasisInverse } from "../floating/dual/inverse.ts";
+import { columnsOf, problemOf } from "../floating/problem.ts";
 import { Accumulator, Relaxation } from "./relaxation.ts";
 import { Rounding } from "./rounding.ts";
 

@@ -1,8 +1,8 @@
 // The relaxation as the separators see it. A row's activity is a variable like any other, numbered behind the model's
 // own, so a sum of rows is an equation Σ coefficient·variable = 0.
-import type { SeparationContext, SparseVector } from "../../core/interfaces/separator.ts";
-import { joined } from "../shared/floating/problem.ts";
-import { type Lines, transposed } from "../shared/linear/sparse-list.ts";
+import type { SeparationContext, SparseVector } from "../../../core/interfaces/separator.ts";
+import { joined } from "../floating/problem.ts";
+import { type Lines, transposed } from "../linear/sparse-list.ts";
 
 /** Nearer than this, a value is at its bound, or whole. */
 export const NEAR = 1e-6;

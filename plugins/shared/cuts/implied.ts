@@ -1,6 +1,6 @@
 // When a binary variable takes the value that leaves a row less room, the row's other variables get tighter bounds. The
 // cut joins such a bound with the variable's own, as in "ship at most the demand, and nothing from a closed depot".
-import type { CutProposal, SeparationContext } from "../../core/interfaces/separator.ts";
+import type { CutProposal, SeparationContext } from "../../../core/interfaces/separator.ts";
 import { isFractional, NEAR, Relaxation } from "./relaxation.ts";
 
 /** A variable of a row, measured from the bound at which it takes the least room. */

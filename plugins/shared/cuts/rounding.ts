@@ -5,7 +5,7 @@
 //   Σ (π + min(r, 0) / (1 − f))·v ≤ ⌊b⌋.
 //
 // On the first side that follows from v ≥ 0. On the second, its slack is (Σ max(r, 0)·v + f·(π·v − ⌊b⌋ − 1)) / (1 − f).
-import type { CutProposal } from "../../core/interfaces/separator.ts";
+import type { CutProposal } from "../../../core/interfaces/separator.ts";
 import { Accumulator, NEAR, type Relaxation } from "./relaxation.ts";
 
 /** A variable of the equation. */

@@ -1,6 +1,6 @@
 // Rounds each tight row, and then sums of rows: a continuous variable that lies far from its bounds weakens a cut, so
 // another of its rows takes it out. Along a chain of stocks, that gives the cuts of lot sizing.
-import type { CutProposal, SeparationContext } from "../../core/interfaces/separator.ts";
+import type { CutProposal, SeparationContext } from "../../../core/interfaces/separator.ts";
 import { Accumulator, NEAR, Relaxation } from "./relaxation.ts";
 import { LEAST_EFFICACY, Rounding } from "./rounding.ts";
 
