@@ -12,7 +12,7 @@ import { proposalOf } from "./advice.ts";
 import { sideOfBranch } from "./bounds.ts";
 import type { Pool } from "./cuts/pool.ts";
 import { carriedOver } from "./cuts/rounds.ts";
-import { dive, RULES } from "./dive.ts";
+import { Diver } from "./dive.ts";
 import { DRIFT, escapeFrom } from "./drift.ts";
 import { Frontier, type OpenNode } from "./frontier.ts";
 import { Incumbent } from "./incumbent.ts";
@@ -48,8 +48,6 @@ const DIVE_SHARE = 0.5;
 /** Nothing can interrupt a proposal, so this is how late an abort may be noticed. */
 const PROPOSAL_SECONDS = 5;
 const LEAST_PROPOSAL_NODES = 1000;
-/** The shares of the adviser's work that dives may take, before and after the first point. */
-const [EARLY_DIVES, LATER_DIVES] = [0.3, 0.08];
 const NODES_BEFORE_MORE_CUTS = [8000, 32_000, 128_000];
 const MOST_BASIS_BYTES = 2 ** 26;
 
@@ -67,13 +65,13 @@ export class Search {
   /** On the pool's active rows. */
   rootBasis: Basis | undefined = undefined;
   private cutBytes = 0;
-  private dives = 0;
-  private diveSteps = 0;
+  private readonly diver: Diver;
   private nextGapCheck = 0;
 
   constructor(parts: SearchParts, pool: Pool, ledger: Ledger) {
     this.parts = parts;
     this.ledger = ledger;
+    this.diver = new Diver(ledger);
     this.nextProposal = parts.firstProposal;
     this.tree = new SearchTree(parts.model);
     this.incumbent = new Incumbent(parts.model, pool.judge.step);
@@ -171,7 +169,8 @@ export class Search {
 
   async diveAtRoot(count: number): Promise<void> {
     this.tree.restart(this.nodes.pool.judge.box);
-    for (let left = count; left > 0; left--) await this.dive();
+    for (let left = count; left > 0; left--)
+      await this.diver.dive(this.nodes, this.tree.bounds, () => this.isWithinGap());
   }
 
   private get mayCut(): boolean {
@@ -186,15 +185,6 @@ export class Search {
     return this.isWithinGap();
   }
 
-  private async dive(): Promise<void> {
-    const { nodes, ledger, tree } = this;
-    const before = ledger.steps;
-    const mostPivots = 1000 + nodes.pool.active.length + before / 10;
-    if (nodes.advice)
-      await dive(nodes, nodes.advice, tree.bounds, RULES[this.dives++ % RULES.length], mostPivots, ledger);
-    this.diveSteps += ledger.steps - before;
-  }
-
   /** Closes the node or splits it. Returns the child to dive into, if any. */
   private async visit(open: OpenNode): Promise<OpenNode | undefined> {
     const { tree, nodes, parts } = this;
@@ -207,9 +197,7 @@ export class Search {
       nodes.propagation.follow(column, tree.bounds, (leaf, found) => tree.narrow(leaf, found));
     if (clash) return this.close(open, clash);
     nodes.advice?.startFrom(open.basis);
-    const { incumbent, ledger } = this;
-    const isDiveDue = this.diveSteps < (incumbent.cost ? LATER_DIVES : EARLY_DIVES) * ledger.steps;
-    if (isDiveDue && open.basis) await this.dive();
+    if (open.basis && this.diver.isDue(nodes)) await this.diver.dive(nodes, tree.bounds);
     const finding = await nodes.examine(tree, node.depth % PROOF_INTERVAL === PROOF_INTERVAL - 1);
     if (column !== undefined && fraction !== undefined && Number.isFinite(finding.objective))
       parts.rule.observe?.({ column, fraction }, directionOf(node), Math.max(0, finding.objective - open.estimate));

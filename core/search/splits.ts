@@ -10,7 +10,7 @@ export interface Split extends Candidate {
 }
 
 /** Nearer to an integer than this, a floating value is not worth a branch until an exact solve confirms it. */
-const FAINT_FRACTION = 1e-6;
+export const FAINT_FRACTION = 1e-6;
 const LARGEST_READABLE = 2 ** 32;
 
 export function floatingSplits(values: Float64Array, integers: Int32Array, { lower, upper }: FloatingBox): Split[] {

@@ -17,11 +17,11 @@ export async function readStart(path: string): Promise<Start> {
   const text = textOf(decode(bytes, DEFAULT_LIMITS).bytes);
   if (/^\s*[{[]/.test(text)) return documentIn(bytes, path) as Start;
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim().replace(DECIMAL_COMMA, "."));
-  const isIdle = (line: string): boolean => /^(#|[,;\t]*$)/.test(line);
-  const first = lines.findIndex((line) => !isIdle(line));
+  // Titles and headings come first, and a name without a value is one that the start leaves open.
+  const first = lines.findIndex((line) => LINE.test(line));
   return lines.flatMap((line, index) => {
     const [, quoted, plain, value] = LINE.exec(line) ?? [];
-    if (isIdle(line) || (value === undefined && index === first && !/\d/.test(line))) return [];
+    if (/^(#|```|[^,;\t]*[,;\t]+$|$)/.test(line) || index < (first < 0 ? 1 : first)) return [];
     if (value === undefined || !readExactly(value))
       throw new InputError("expected a variable's name and its value", { file: displayName(path), line: index + 1 });
     return [{ name: (quoted?.replaceAll('""', '"') ?? plain).replace(/^'/, ""), value }];

@@ -1,10 +1,13 @@
 // Solves one integer model with HiGHS in floating point: integer-peer.ts FILE.
 // It prints the objective that HiGHS claims to be optimal, or else its status, and the time of loading and running it.
-import { floatingModel } from "../../core/search/floating.ts";
+import { Pool } from "../../core/search/cuts/pool.ts";
 import { readFile } from "../support/solver.ts";
 
 const model = readFile(process.argv[2]);
-const { columnStart, rowIndex, entries, cost, lower, upper, rowLower, rowUpper, integer } = floatingModel(model);
+const pool = new Pool(model);
+const { columnStart, rowIndex, entries, cost, lower, upper, rowLower, rowUpper, integer } = pool.floatingModel(
+  pool.active,
+);
 const sign = model.sense === "minimize" ? 1 : -1;
 
 const started = performance.now();

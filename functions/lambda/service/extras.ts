@@ -35,7 +35,13 @@ export async function addExtras(service: Service, job: Job, answer: Result, inpu
   let run: Run<Result>;
   try {
     run = await runOnWorker(
-      { kind: "solve", bytes, read, options: { ...asked, timeLimit, warmStart: answer }, pauseAt: Infinity },
+      {
+        kind: "solve",
+        bytes,
+        read,
+        options: { ...asked, timeLimit, warmStart: answer.basis && answer },
+        pauseAt: Infinity,
+      },
       { memoryMegabytes: service.settings.memoryMegabytes, signal: signalFor(input, stopAt) },
     );
   } catch (error) {

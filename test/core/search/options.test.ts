@@ -1,9 +1,11 @@
 // A gap, a start, and conflicts in whole numbers.
+import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { provedPart } from "../../../core/check/conflict.ts";
 import { verifyResult } from "../../../core/check/verify.ts";
 import { integerSample, modelFromSample } from "../../../core/conformance/integer-samples.ts";
 import { Rational } from "../../../core/exact/rational.ts";
+import { inProject } from "../../support/command.ts";
 import { readText, solveInSlices, solveModel } from "../../support/solver.ts";
 import { cutSample, knapsack, lp } from "./support.ts";
 
@@ -30,6 +32,17 @@ describe("a gap", () => {
     }
     expect([...statuses]).toContain("within-gap");
     expect((await solveModel(knapsack(16), { branch: true, gap: 0 })).status).toBe("optimal");
+  });
+
+  test("is met at the root by a flow with a side row, whose fractions lie on one cycle", async () => {
+    const text = execFileSync(process.execPath, [
+      inProject("test/support/make-side-model.mjs"),
+      "emissions",
+      "400",
+      "--integer",
+    ]);
+    const { status, search } = await solveModel(readText(`${text}`), { branch: true, gap: 0.001 });
+    expect([status, search.nodes]).toEqual(["within-gap", 0]);
   });
 
   test("is refused with a better bound than the tree proves, with none, or as an optimum", async () => {

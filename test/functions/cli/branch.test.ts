@@ -87,7 +87,10 @@ test("--gap ends with a status of its own, which verify checks", () => {
 
 test("--start takes a result, the table of --csv or a list, and names the line that it cannot read", () => {
   run("solve", model, "--branch", "--out", "first.json", "--csv", "first.csv");
-  writeFileSync(`${cwd}/list.txt`, '\ufeffName;Value\r\nearly;3,0\r\n\r\n"day";6\r\nmid;3\r\nlate;4\r\n');
+  writeFileSync(
+    `${cwd}/list.txt`,
+    '\ufeffsep=;\r\nLast week\r\nName;Value\r\nlunch;\r\nearly;3,0\r\n\r\n"day";6\r\nmid;3\r\nlate;4\r\n',
+  );
   for (const start of ["first.json", "first.csv", "list.txt"]) {
     const result = JSON.parse(run("solve", model, "--branch", "--gap", "1", "--start", start, "--json").stdout);
     expect([start, result.objective.exact, result.warnings, result.search.nodes]).toEqual([start, "2621", [], 0]);
