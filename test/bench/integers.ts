@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { Rational } from "../../core/exact/rational.ts";
+import { readExactly } from "../../core/exact/decimal.ts";
 import { dataFolder } from "../support/shared-data.ts";
 import { geometricMean, time, times } from "./cells.ts";
 import { here, isInstalled, race, scratch } from "./measure.ts";
@@ -63,7 +63,7 @@ const suiteOf = (list, fileOf) => ({
     const ratios = [];
     const rows = listed.slice(0, Math.ceil(listed.length * scale)).map((line) => {
       const [name, stated] = line.split("\t");
-      const [file, optimum] = [fileOf(name), Rational.parse(stated).toNumber()];
+      const [file, optimum] = [fileOf(name), readExactly(stated).toNumber()];
       const builds = [...(baseline ? [baseline] : []), BUILD].map((build) => [solverOf(build), file]);
       const [ours, other] = race(builds, limits).reverse();
       const [check] = ours.isCapped ? [] : race([[checker, file]], limits);
