@@ -12,14 +12,14 @@ const ROOMS = {
   "core/form/": `${INTERFACES}|core/(structure|form)/`,
   "core/simplex/": "core/(interfaces/|simplex/|result.ts|options.ts)",
   "core/(rounds|answer)/": `${INTERFACES}|core/($1|check|form|simplex|errors)`,
-  "core/wiring/": "core/(?!search/)|node_modules/inversify/",
+  "core/wiring/": "core/(?!search/|questions/)|node_modules/inversify/",
   "core/": "core/",
 
   // The kernel is compiled on its own, and others see only what it compiles to.
   "plugins/shared/kernel/": "plugins/shared/kernel/",
   "plugins/shared/": "core/|plugins/shared/(?!kernel/(?!compiled|protocol))|node_modules/highs/",
   // A plugin never imports another. Only the lists of plugins do.
-  "plugins/([\\w-]+/index|formats/(sheets|read)|[\\w-]+)\\.ts$": "core/|plugins/",
+  "plugins/([\\w-]+/index|formats/(late-readers|read|write)|[\\w-]+)\\.ts$": "core/|plugins/",
   "plugins/formats/platform/": `core/|plugins/formats/|${PACKAGES}|zlib|buffer`,
   "plugins/formats/([\\w-]+)": `core/|plugins/formats/($1|common|table|platform|limits|options)|${PACKAGES}`,
   "plugins/([\\w-]+/[\\w-]+)": "core/|plugins/($1[/.]|shared/(?!kernel/(?!protocol)))|node_modules/fraction.js/",

@@ -164,3 +164,6 @@ export function openCheckpoint(model: Model, checkpoint: Checkpoint): SavedSolve
     },
   };
 }
+
+export const isOfSearch = (checkpoint: Checkpoint | undefined): boolean =>
+  checkpoint !== undefined && "branch" in checkpoint;

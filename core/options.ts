@@ -52,6 +52,14 @@ export interface SolveOptions {
   readonly start?: Start;
   /** Under `branch`: megabytes that the tree may take. Past them the result is a `limit`. Default 128. */
   readonly treeLimit?: number;
+  /** Proves that the optimum is the only one, or shows another. */
+  readonly unique?: boolean;
+  /** Lists this many best points that differ in their integer variables. It searches, with or without `branch`. */
+  readonly best?: number;
+  /** For an infeasible model, finds the best of the points that miss its rows by the least in total. */
+  readonly relax?: boolean;
+  /** As `relax`, but only these rows may be missed, at these weights: `"cover*=10; budget"` or `{ "cover*": 10 }`. */
+  readonly giveWay?: string | Readonly<Record<string, string | number>>;
   /** Seconds for this call. Past them the result is a `limit` with a checkpoint. Each call makes some headway. */
   readonly timeLimit?: number;
   /** Pivots for this call, an adviser's included; it ends as `timeLimit` does. */
@@ -90,6 +98,13 @@ const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   cuts: [(value) => typeof value === "string", 'names of separators, parted by commas, or "none"'],
   gap: [(value) => typeof value === "number" && value >= 0 && value <= 1, "a share from 0 to 1, such as 0.01"],
   start: [isObject, "a result, or values by name"],
+  unique: FLAG,
+  best: [(value) => Number.isSafeInteger(value) && (value as number) > 0, "a positive integer"],
+  relax: FLAG,
+  giveWay: [
+    (value) => typeof value === "string" || (isObject(value) && !Array.isArray(value)),
+    "rows and their weights, as text or an object",
+  ],
   treeLimit: [(value) => Number.isFinite(value) && (value as number) > 0, "a positive number of megabytes"],
   timeLimit: [(value) => typeof value === "number" && value >= 0, "a number of seconds, not negative"],
   pivotLimit: [(value) => Number.isInteger(value) && (value as number) > 0, "a positive integer"],

@@ -2,7 +2,6 @@
 import { type Answer, checkedAnswer, resultOf } from "./answer/document.ts";
 import { crossedBounds, restrictTo, sidesUsed } from "./answer/explanation.ts";
 import { nameBasis } from "./answer/named-basis.ts";
-import { withRanging } from "./answer/sensitivity.ts";
 import type { Certificate } from "./check/certificate.ts";
 import { saveCheckpoint } from "./checkpoint.ts";
 import { overCommonDenominator } from "./exact/scaled.ts";
@@ -84,6 +83,7 @@ async function answerFor(
     answer.explanation = { summary: `${answer.explanation?.summary} ${finding.finding}` };
   const isSuperseded = options.branch && answer.status === "not-integral";
   if (!options.sensitivity || found.status !== "optimal" || isSuperseded) return answer;
+  const { withRanging } = await import("./answer/sensitivity.ts");
   // Ranges are not checked, so they come from a new form, which no start or rule has touched.
   const budget = given.budget.forExtra();
   const fresh = assemble("ranging", { ...given, options: { structure: settings.structure }, budget });

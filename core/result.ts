@@ -1,5 +1,6 @@
 // The result document, which the command, the library, the API and S3 share. It is plain JSON.
 // Exact numbers are strings, "p" or "p/q" in lowest terms.
+import type { Miss } from "./check/elastic.ts";
 import type { Tree } from "./check/tree-format.ts";
 import type { InputError } from "./errors.ts";
 import type { Reading, Route } from "./model/reading.ts";
@@ -10,6 +11,10 @@ export interface Amount {
   readonly exact: string;
   /** Saturates at the largest double. */
   readonly approx: number;
+}
+
+export interface NamedAmount extends Amount {
+  readonly name: string;
 }
 
 export interface NamedValue {
@@ -114,6 +119,8 @@ export interface ConflictMember {
 export interface Explanation {
   /** One or two plain sentences. */
   readonly summary: string;
+  /** For `infeasible`: how to get the nearest plan. */
+  readonly remedy?: string;
   /** For `infeasible`: requirements that cannot all hold. */
   readonly conflict?: readonly ConflictMember[];
   /** For a conflict that a tree proves: the variables that must be whole for it. */
@@ -184,6 +191,43 @@ export interface ErrorDetail {
   readonly line?: number;
 }
 
+/** The proof for one of several objectives, on the model that the earlier ones leave. */
+export interface Stage {
+  readonly name: string;
+  readonly optimum: Amount;
+  readonly constraints?: readonly NamedDual[];
+  readonly tree?: Tree;
+  /** A point that reaches the optimum, where a tolerance lets the final one fall short of it. */
+  readonly variables?: readonly VariableValue[];
+}
+
+/** The proof that there is no other optimum. */
+export interface Uniqueness {
+  /** They show that no optimum leaves a bound or side on which this one lies. */
+  readonly constraints: readonly NamedDual[];
+  /** Elimination modulo this shows that those determine the point. */
+  readonly modulus: number;
+  /** It shows that no optimum has other integer values. The rest then speaks of these ones. */
+  readonly tree?: Tree;
+}
+
+export interface RankedPoint {
+  readonly objective: Amount;
+  readonly variables: readonly VariableValue[];
+}
+
+/** Of all points that miss the rows by the least in total, the best. */
+export interface NearestPlan
+  extends Pick<Result, "objective" | "objectives" | "variables" | "stages" | "ray" | "farkas" | "tree"> {
+  /** "infeasible" if the bounds and the rows that may not give way already clash. There is then no plan. */
+  readonly status: "optimal" | "not-integral" | "unbounded" | "infeasible";
+  /** The weighted total of the misses. */
+  readonly violation?: Amount;
+  readonly missed?: readonly Miss[];
+  /** Of the rows that may give way. Absent if all may, at a weight of 1. */
+  readonly weights?: readonly NamedValue[];
+}
+
 export interface Result {
   readonly formatVersion: 1;
   readonly status: Status;
@@ -200,6 +244,19 @@ export interface Result {
   readonly reading?: Reading;
   /** Constant included. For `not-integral`, the relaxation's bound; for a search's `limit`, that of its best point. */
   readonly objective?: Amount;
+  /** For several objectives: their values at the point, the most important first, and their proofs. */
+  readonly objectives?: readonly NamedAmount[];
+  readonly stages?: readonly Stage[];
+  /** Under the option `unique`, with `uniqueness` if it is true, and with `other`, a second optimum, if not. */
+  readonly unique?: boolean;
+  readonly uniqueness?: Uniqueness;
+  readonly other?: readonly VariableValue[];
+  /** Under the option `best`, the best first. If there are fewer than were `asked`, there are no more. */
+  readonly best?: readonly RankedPoint[];
+  /** With a `reach`, the tree leaves out the integer variables whose reduced cost is that or more in size. */
+  readonly ranking?: { readonly asked: number; readonly reach?: string };
+  /** For `infeasible`, under the option `relax`. */
+  readonly relaxed?: NearestPlan;
   /** For `within-gap`, and a search's `limit`: no integral point is better than this. */
   readonly bound?: Amount;
   readonly gap?: Gap;

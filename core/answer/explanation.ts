@@ -70,7 +70,7 @@ export function conflictOf(model: Model, { rows, columns }: Sides): ConflictMemb
 
 const MOST_NAMED = 6;
 
-function listInWords<Item>(items: readonly Item[], describe: (item: Item) => string): string {
+export function listInWords<Item>(items: readonly Item[], describe: (item: Item) => string): string {
   const words = items.slice(0, MOST_NAMED).map(describe);
   if (items.length > MOST_NAMED) words.push(`${items.length - MOST_NAMED} more`);
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} and ${words.at(-1)}`;

@@ -1,7 +1,7 @@
 // Reading a document that may hold anything.
 import { Rational } from "../exact/rational.ts";
 import { ExactVector } from "../exact/vector.ts";
-import { indexByName, type Model } from "../model/model.ts";
+import type { Model, NameList } from "../model/model.ts";
 import { Refusal } from "./certificate.ts";
 import { checkLength } from "./limits.ts";
 
@@ -11,6 +11,20 @@ export function fieldsOf(value: unknown, what: string): Fields {
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw new Refusal(`${what} is not an object`);
   return value as Fields;
+}
+
+export function listIn(value: unknown, what: string): readonly unknown[] {
+  if (!Array.isArray(value)) throw new Refusal(`${what} is not a list`);
+  return value;
+}
+
+/** Says in a refusal where it arose. */
+export function within<Value>(place: string, check: () => Value): Value {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${place}: ${error.message}`) : error;
+  }
 }
 
 /** A list or an object is only named: it may be nested too deeply to write out. */
@@ -34,6 +48,25 @@ export function checkApproximation(approx: unknown, exact: Rational, what: strin
   throw new Refusal(`${what}'s approximation is ${quoted(approx)}, not ${expected}`);
 }
 
+export function amountOf(model: Model, stated: unknown, what: string): Rational {
+  const { exact, approx } = fieldsOf(stated, what);
+  const amount = exactOf(model, exact, what);
+  checkApproximation(approx, amount, what);
+  return amount;
+}
+
+/** A point seldom names more than a few of a large model's variables, so only those go into the map. */
+function placesOf(names: NameList, entries: readonly unknown[]): Map<unknown, number | undefined> {
+  const places = new Map<unknown, number | undefined>(entries.map((entry) => [Object(entry).name, undefined]));
+  for (let index = 0, left = places.size; index < names.length && left > 0; index++) {
+    const name = names.get(index);
+    if (!places.has(name)) continue;
+    places.set(name, index);
+    left--;
+  }
+  return places;
+}
+
 /** Reads one of a result's lists of named numbers. */
 export function vectorOf(
   model: Model,
@@ -42,9 +75,8 @@ export function vectorOf(
 ): ExactVector {
   const names = field === "constraints" || field === "farkas" ? model.rowNames : model.columnNames;
   const key = field === "constraints" ? "dual" : "value";
-  const entries = list ?? [];
-  if (!Array.isArray(entries)) throw new Refusal(`${field} is not a list`);
-  const indices = indexByName(names);
+  const entries = listIn(list ?? [], field);
+  const indices = placesOf(names, entries);
   const isGiven = new Uint8Array(names.length);
   const vector = ExactVector.filled(names.length);
   for (const entry of entries) {
@@ -58,3 +90,11 @@ export function vectorOf(
   }
   return vector;
 }
+
+/** In a part of the model, which may lack variables that are 0. */
+export const pointIn = (part: Model, list: unknown): ExactVector =>
+  vectorOf(
+    part,
+    "variables",
+    listIn(list ?? [], "variables").filter((entry) => Object(entry).value !== "0"),
+  );

@@ -1,12 +1,12 @@
 // Checks a proof tree. A branch parts the values of an integer variable into those up to k and those from k + 1, so
 // the leaves of a whole tree cover every integral point. Each leaf must then be closed.
 import { Rational } from "../exact/rational.ts";
-import type { Exact } from "../exact/vector.ts";
+import type { Exact, ExactVector } from "../exact/vector.ts";
 import type { Model } from "../model/model.ts";
 import { Refusal } from "./certificate.ts";
 import { acceptCut } from "./cut.ts";
-import { type Fields, fieldsOf, quoted } from "./fields.ts";
-import { type Bound, type Box, LeafJudge } from "./leaf.ts";
+import { type Fields, fieldsOf, quoted, within } from "./fields.ts";
+import { type Bound, type Box, type Leaf, LeafJudge } from "./leaf.ts";
 import { checkTreeSize } from "./limits.ts";
 import { costOf, roundUp, tighten } from "./tighten.ts";
 import { listOf, TreeReader } from "./tree-reader.ts";
@@ -51,17 +51,32 @@ class Walk {
 }
 
 function checkEach(list: readonly unknown[], what: string, check: (fields: Fields) => void): void {
-  for (let index = 0; index < list.length; index++) {
-    try {
-      check(fieldsOf(list[index], "it"));
-    } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${what} ${index} of the tree: ${error.message}`) : error;
-    }
-  }
+  for (let index = 0; index < list.length; index++)
+    within(`${what} ${index} of the tree`, () => check(fieldsOf(list[index], "it")));
 }
 
-/** Throws a Refusal unless the tree shows that no integral point beats `objective` or, without one, that none exists. */
-export function checkTree(model: Model, tree: unknown, objective: Rational | undefined, megabytes: number): void {
+/** Equal for two points just if their integer variables are. */
+export function integerKey({ integer }: Model, values: ExactVector): string {
+  let key = "";
+  for (let column = 0; column < integer.length; column++)
+    if (integer[column] === 1 && values.sign(column) !== 0) key += `${column}:${values.text(column)} `;
+  return key;
+}
+
+export const fixesIntegers = ({ integer }: Model, { lower, upper }: Box): boolean =>
+  integer.every((isInteger, column) => isInteger !== 1 || lower.compare(column, upper, column) === 0);
+
+/**
+ * Throws a Refusal unless the tree shows that no integral point beats `objective` or, without one, that none exists.
+ * A point with the integer values of a `listed` one need only be no better than that.
+ */
+export function checkTree(
+  model: Model,
+  tree: unknown,
+  objective: Rational | undefined,
+  megabytes: number,
+  listed?: ReadonlyMap<string, Rational>,
+): void {
   const fields = fieldsOf(tree, "the tree");
   if (fields.formatVersion !== 1)
     throw new Refusal(`the tree's formatVersion is ${quoted(fields.formatVersion)}, not 1`);
@@ -86,6 +101,11 @@ export function checkTree(model: Model, tree: unknown, objective: Rational | und
     }
   }
 
+  function holdsListed(leaf: Leaf): boolean {
+    const own = listed && fixesIntegers(model, box) ? listed.get(integerKey(model, box.lower)) : undefined;
+    return own !== undefined && judge.closes(leaf, box, costOf(model, own));
+  }
+
   checkEach(cuts, "cut", (cut) => acceptCut(judge, reader.cut(cut)));
   checkEach(nodes, "node", (node) => {
     if (walk.isComplete) throw new Refusal("it comes after the last leaf");
@@ -94,7 +114,7 @@ export function checkTree(model: Model, tree: unknown, objective: Rational | und
       if (!judge.implies(reader.leaf(node), bounds, box, best)) throw failure();
       for (const bound of bounds) enter(bound, false);
     } else if (node.leaf === undefined) enter(reader.branch(node), true);
-    else if (judge.closes(reader.leaf(node), box, best)) walk.leaveLeaf();
+    else if (judge.closes(reader.leaf(node), box, best) || holdsListed(reader.leaf(node))) walk.leaveLeaf();
     else throw failure();
   });
   if (!walk.isComplete) throw new Refusal("the tree lacks a leaf, so its branches do not cover every integral point");

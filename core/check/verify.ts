@@ -3,10 +3,24 @@ import { Rational } from "../exact/rational.ts";
 import type { Model } from "../model/model.ts";
 import { checkCertificate, checkIntegral, checkIntegralPoint, firstFractional, Refusal } from "./certificate.ts";
 import { provedPart } from "./conflict.ts";
-import { checkApproximation, exactOf, type Fields, fieldsOf, quoted, vectorOf } from "./fields.ts";
+import { elasticOf, rowsMissed, weightsOf } from "./elastic.ts";
+import {
+  amountOf,
+  checkApproximation,
+  type Fields,
+  fieldsOf,
+  listIn,
+  pointIn,
+  quoted,
+  vectorOf,
+  within,
+} from "./fields.ts";
 import { DEFAULT_TREE_MEGABYTES } from "./limits.ts";
+import { checkRanking } from "./ranking.ts";
+import { checkObjectives, checkStages, leftBy, valueAt } from "./stages.ts";
 import { costOf } from "./tighten.ts";
 import { checkTree } from "./tree.ts";
+import { checkUniqueness } from "./uniqueness.ts";
 
 export type Verification =
   | {
@@ -19,20 +33,16 @@ export type Verification =
 const ONLY_RELAXED = "this speaks of the relaxation: its point is fractional, and the model may have no integral point";
 
 /** The fields that make claims. Each kind of proof says which of them it covers. */
-const CLAIMS = ["objective", "bound", "gap", "variables", "constraints", "ray", "farkas", "tree"] as const;
+const CLAIMS = [
+  ...["objective", "bound", "gap", "variables", "constraints", "ray", "farkas", "tree"],
+  ...["objectives", "stages", "best", "ranking"],
+] as const;
 
-function claimsOnly(result: Fields, proof: string, ...covered: (typeof CLAIMS)[number][]): void {
+function claimsOnly(result: Fields, proof: string, ...covered: string[]): void {
   const isStated = (value: unknown): boolean =>
     Array.isArray(value) ? value.length > 0 : (value ?? undefined) !== undefined;
   const stray = CLAIMS.find((field) => !covered.includes(field) && isStated(result[field]));
   if (stray) throw new Refusal(`${proof} has no ${stray}`);
-}
-
-function amountOf(model: Model, stated: unknown, what: string): Rational {
-  const { exact, approx } = fieldsOf(stated, what);
-  const amount = exactOf(model, exact, what);
-  checkApproximation(approx, amount, what);
-  return amount;
 }
 
 /** As a share of the larger of the two in size. */
@@ -55,7 +65,10 @@ function checkAmounts(model: Model, result: Fields, value: Rational): Rational {
   return bound;
 }
 
-function checkOptimum(model: Model, result: Fields, treeLimit: number): void {
+/** Makes the model whose integral points are the optima. */
+type Optima = () => Model;
+
+function checkOptimum(model: Model, result: Fields, treeLimit: number): Optima {
   const values = vectorOf(model, "variables", result.variables);
   const isWithinGap = result.status === "within-gap";
   if (isWithinGap && (result.bound === undefined || result.gap === undefined))
@@ -65,13 +78,52 @@ function checkOptimum(model: Model, result: Fields, treeLimit: number): void {
     const objective = checkIntegralPoint(model, values);
     const bound = checkAmounts(model, result, objective);
     checkTree(model, result.tree, isWithinGap ? bound : objective, treeLimit);
-    return;
+    return () => leftBy(model, objective, undefined);
   }
   claimsOnly(result, "an optimum that duals prove", "objective", "bound", "gap", "variables", "constraints");
   const duals = vectorOf(model, "constraints", result.constraints);
-  checkAmounts(model, result, checkCertificate(model, { status: "optimal", values, duals }));
+  const objective = checkCertificate(model, { status: "optimal", values, duals });
+  checkAmounts(model, result, objective);
   if (result.status === "optimal") checkIntegral(model, values);
   else if (firstFractional(model, values) < 0) throw new Refusal("every integer variable is integral");
+  return () => leftBy(model, objective, duals);
+}
+
+function checkBest(model: Model, result: Fields, treeLimit: number): Optima {
+  claimsOnly(result, "a list of the best points", "objective", "variables", "constraints", "best", "ranking", "tree");
+  const objective = checkRanking(model, result, treeLimit);
+  checkAmounts(model, result, objective);
+  return () =>
+    leftBy(
+      model,
+      objective,
+      result.constraints === undefined ? undefined : vectorOf(model, "constraints", result.constraints),
+    );
+}
+
+function checkStagedOptimum(model: Model, result: Fields, treeLimit: number): Optima {
+  const { left, isWhole } = checkStages(model, result, treeLimit);
+  if (isWhole !== (result.status === "optimal"))
+    throw new Refusal(isWhole ? "every integer variable is integral" : "an integer variable is fractional");
+  return left;
+}
+
+/** Duals beside the stages are the first objective's. */
+function checkPriorities(model: Model, result: Fields, treeLimit: number): Optima {
+  claimsOnly(
+    result,
+    "an optimum of several objectives",
+    "objective",
+    "objectives",
+    "variables",
+    "constraints",
+    "stages",
+  );
+  const values = vectorOf(model, "variables", result.variables);
+  checkObjectives(model, result, values);
+  if (result.constraints !== undefined)
+    checkCertificate(model, { status: "optimal", values, duals: vectorOf(model, "constraints", result.constraints) });
+  return checkStagedOptimum(model, result, treeLimit);
 }
 
 function checkInfeasible(model: Model, result: Fields, treeLimit: number): void {
@@ -81,22 +133,76 @@ function checkInfeasible(model: Model, result: Fields, treeLimit: number): void 
 }
 
 /** A rational ray has a multiple that is integral, so from an integral point it shows the integer model unbounded. */
-function checkUnbounded(model: Model, result: Fields): Verification {
-  claimsOnly(result, "an unbounded model", "variables", "ray");
-  const values = vectorOf(model, "variables", result.variables);
-  checkCertificate(model, { status: "unbounded", values, ray: vectorOf(model, "ray", result.ray) });
-  if (result.search !== undefined) checkIntegral(model, values);
-  return firstFractional(model, values) < 0 ? { valid: true } : { valid: true, caveat: ONLY_RELAXED };
+function checkUnbounded(model: Model, result: Fields, treeLimit: number): Verification {
+  claimsOnly(result, "an unbounded model", "variables", "ray", ...(model.objectives ? ["stages"] : []));
+  vectorOf(model, "variables", result.variables);
+  const { left, isWhole } = model.objectives
+    ? checkStages(model, result, treeLimit)
+    : { left: () => model, isWhole: true };
+  const part = left();
+  const values = pointIn(part, result.variables);
+  checkCertificate(part, { status: "unbounded", values, ray: vectorOf(part, "ray", result.ray) });
+  if (result.search !== undefined) checkIntegral(part, values);
+  return isWhole && firstFractional(part, values) < 0 ? { valid: true } : { valid: true, caveat: ONLY_RELAXED };
+}
+
+/** It is an answer of the model in which rows may be missed, without the variables for the misses. */
+function checkNearestPlan(model: Model, plan: Fields, treeLimit: number): void {
+  const { status, violation, objective, objectives, missed, ...proof } = plan;
+  const elastic = elasticOf(model, weightsOf(model, plan.weights));
+  if (status === "infeasible") {
+    if ((violation ?? missed) !== undefined) throw new Refusal("there is none, and it has misses");
+    checkInfeasible(elastic.model, plan, treeLimit);
+    return;
+  }
+  const values = vectorOf(model, "variables", plan.variables);
+  const stated = listIn(missed, "missed").map((miss) => fieldsOf(miss, "a miss"));
+  const misses = rowsMissed(model, values);
+  if (
+    stated.length !== misses.length ||
+    misses.some((miss, at) => Object.entries(miss).some(([key, value]) => stated[at][key] !== value))
+  )
+    throw new Refusal("it does not list the rows as its point misses them");
+  const whole = {
+    ...proof,
+    status,
+    variables: [...listIn(plan.variables ?? [], "variables"), ...elastic.missesAt(values)],
+  };
+  if (
+    !amountOf(model, violation, "the violation").equals(
+      valueAt(elastic.model, vectorOf(elastic.model, "variables", whole.variables)),
+    )
+  )
+    throw new Refusal("the stated violation is not that of its point");
+  if (status === "unbounded") checkUnbounded(elastic.model, { ...whole, objective, objectives }, treeLimit);
+  else if (status === "optimal" || status === "not-integral") {
+    claimsOnly(whole, "it", "variables", "stages");
+    checkObjectives(model, plan, values);
+    checkStagedOptimum(elastic.model, whole, treeLimit);
+  } else throw new Refusal(`its status is ${quoted(status)}`);
 }
 
 function checkResult(model: Model, result: Fields, treeLimit: number): Verification {
-  const { formatVersion, status } = result;
+  const { formatVersion, status, relaxed } = result;
   if (formatVersion !== 1) throw new Refusal(`formatVersion is ${quoted(formatVersion)}, not 1`);
-  if (status === "unbounded") return checkUnbounded(model, result);
-  if (status === "optimal" || status === "not-integral" || status === "within-gap")
-    checkOptimum(model, result, treeLimit);
-  else if (status === "infeasible") checkInfeasible(model, result, treeLimit);
-  else throw new Refusal(`a result with status ${quoted(status)} holds no certificate`);
+  const speaksOfOthers = (result.unique ?? result.other ?? result.uniqueness) !== undefined;
+  if (speaksOfOthers && status !== "optimal") throw new Refusal("only an optimum can be unique, or not");
+  if (relaxed !== undefined && status !== "infeasible")
+    throw new Refusal("only an infeasible model has a nearest plan");
+  if (status === "unbounded") return checkUnbounded(model, result, treeLimit);
+  if (status === "infeasible") {
+    checkInfeasible(model, result, treeLimit);
+    if (relaxed !== undefined)
+      within("the nearest plan", () => checkNearestPlan(model, fieldsOf(relaxed, "it"), treeLimit));
+  } else if (status === "optimal" || status === "not-integral" || (status === "within-gap" && !model.objectives)) {
+    const check = model.objectives
+      ? checkPriorities
+      : status === "optimal" && result.best !== undefined
+        ? checkBest
+        : checkOptimum;
+    const optima = check(model, result, treeLimit);
+    if (speaksOfOthers) checkUniqueness(optima(), result, treeLimit);
+  } else throw new Refusal(`a result with status ${quoted(status)} holds no certificate`);
   return { valid: true };
 }
 

@@ -13,6 +13,13 @@ export function plus(first: Exact, second: Exact, sign = 1): Exact {
   return sum.isInteger && fitsWord(sum.numerator) ? Number(sum.numerator) : sum;
 }
 
+export function times(first: Exact, second: Exact): Exact {
+  if (typeof first === "number" && typeof second === "number" && Number.isSafeInteger(first * second))
+    return first * second;
+  if (first === 1 || second === 1) return first === 1 ? second : first;
+  return plus(toRational(first).multiply(toRational(second)), 0);
+}
+
 export const exactSign = (value: Exact): number => (typeof value === "number" ? Math.sign(value) | 0 : value.sign);
 
 export const sizeOf = (value: Exact): Exact => (typeof value === "number" ? Math.abs(value) : value.abs());

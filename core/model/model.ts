@@ -18,6 +18,17 @@ export interface SparseMatrix {
   readonly values: ExactVector;
 }
 
+/** One of several. Later ones may make it worse than its optimum by the larger of its tolerances. */
+export interface Objective {
+  readonly name: string;
+  readonly sense: "minimize" | "maximize";
+  readonly cost: ExactVector;
+  readonly constant: Rational;
+  readonly absoluteTolerance?: Rational | undefined;
+  /** As a share of the size of the optimum. */
+  readonly relativeTolerance?: Rational | undefined;
+}
+
 /**
  * Minimise or maximise cost·x + constant, with rowLower ≤ A·x ≤ rowUpper and lower ≤ x ≤ upper.
  * An absent lower bound is -Infinity and an absent upper one +Infinity; every other number is finite.
@@ -37,6 +48,8 @@ export interface Model {
   readonly rowNames: NameList;
   readonly rowLower: ExactVector;
   readonly rowUpper: ExactVector;
+  /** Where there are several: all of them, the most important first. The sense, costs and constant above are the first's. */
+  readonly objectives?: readonly Objective[] | undefined;
   /** The gap at which the file asks a search over integers to stop, as a share. */
   readonly gap?: number;
   /** What was assumed while reading. */
@@ -44,6 +57,12 @@ export interface Model {
   /** Present for a model that came from a table or a workbook. */
   readonly reading?: Reading;
   readonly routeOf?: (column: number) => Route | undefined;
+}
+
+/** The model under these objectives, of which there is at least one. */
+export function withObjectives(model: Model, objectives: readonly Objective[]): Model {
+  const [{ sense, cost, constant }] = objectives;
+  return { ...model, sense, cost, constant, objectives: objectives.length > 1 ? objectives : undefined };
 }
 
 export function nameList(names: readonly string[]): NameList {

@@ -43,7 +43,7 @@ export function summaryOf({ parts, ledger, frontier, nodes: { pool } }: Search):
 export function progressOf(model: Model, relaxed: Relaxed, search: Search, elapsedMs: number): Progress {
   const { tally } = search.ledger;
   const { rounds, pivots, adviserPivots } = statsAfter(relaxed, tally, 0, 0);
-  const [best, bound] = relaxed.ray ? [] : [search.nodes.incumbent.cost, search.provedBound()];
+  const [best, bound] = relaxed.ray ? [] : [search.incumbent.points[0]?.cost, search.provedBound()];
   return {
     ...{ round: rounds, columnsLeft: 0, pivots, adviserPivots, elapsedMs },
     search: {

@@ -1,11 +1,13 @@
 // How a search ends. A proved answer leaves only after `verify` has passed it as it is written.
+
+import { checked } from "../answer/checked.ts";
 import { type Answer, amountOf, namedValues, variableValues } from "../answer/document.ts";
 import { explainRay } from "../answer/explanation.ts";
 import { checkIntegralPoint } from "../check/certificate.ts";
 import { vectorOf } from "../check/fields.ts";
 import { objectiveOf } from "../check/tighten.ts";
 import type { Tree } from "../check/tree-format.ts";
-import { relativeGap, verifyResult } from "../check/verify.ts";
+import { relativeGap } from "../check/verify.ts";
 import { readExactly } from "../exact/decimal.ts";
 import type { Rational } from "../exact/rational.ts";
 import { overCommonDenominator } from "../exact/scaled.ts";
@@ -83,15 +85,19 @@ function claimOf(model: Model, relaxed: Relaxed, search: Search): Omit<Answer, "
   };
 }
 
-export function checked<Claim extends Pick<Result, "status">>(model: Model, claim: Claim): Claim {
-  const verdict = verifyResult(model, { formatVersion: 1, ...claim }, Number.POSITIVE_INFINITY);
-  if (!verdict.valid) throw new Error(`the checker refused the search's answer (${claim.status}): ${verdict.reason}`);
-  return claim;
-}
-
 export function provedAnswer(model: Model, relaxed: Relaxed, search: Search, options: SolveOptions): Answer {
   const claim = checked(model, { search: summaryOf(search), ...claimOf(model, relaxed, search) });
   return { ...claim, verified: true, warnings: [...claim.warnings, ...declinedExtras(claim, options)] };
+}
+
+/** For a question, which has it checked as part of its own answer. */
+export function rankedAnswer(model: Model, search: Search): Answer {
+  const best = search.incumbent.points.map(({ cost, values }) => ({
+    objective: amountOf(objectiveOf(model, cost)),
+    variables: variableValues(model, values),
+  }));
+  const tree = search.frontier.size === 0 ? treeOf(model, search) : undefined;
+  return { status: best.length > 0 ? "optimal" : "infeasible", verified: false, best, tree, warnings: model.warnings };
 }
 
 function gapBetween(best: Rational, bound: Rational): Gap {

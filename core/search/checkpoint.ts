@@ -1,5 +1,5 @@
 // The checkpoint of a solve under `branch`: paused in its relaxation, or in the search that follows.
-import { checkSeal, digestOfContent, digestOfModel, type SealedCheckpoint } from "../checkpoint.ts";
+import { checkSeal, digestOfContent, digestOfModel, isOfSearch, type SealedCheckpoint } from "../checkpoint.ts";
 import { UsageError } from "../errors.ts";
 import type { Model } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
@@ -7,7 +7,14 @@ import type { Checkpoint, Result } from "../result.ts";
 import type { StatedStart } from "./start.ts";
 import type { StoredSearch } from "./stored.ts";
 
+/** A search for the best few points that differ in their integer variables, or with `takesAny` for any so many. */
+export interface Wish {
+  readonly wanted: number;
+  readonly takesAny?: boolean;
+}
+
 export type SearchSettings = Pick<SolveOptions, "branching" | "adviser" | "treeLimit" | "cuts" | "gap"> & {
+  readonly wish?: Wish | undefined;
   /** Until the search has begun. */
   readonly start?: StatedStart | undefined;
 };
@@ -23,9 +30,6 @@ interface SearchCheckpoint extends SealedCheckpoint {
   readonly branch: SearchSettings;
   readonly paused: Paused;
 }
-
-export const isOfSearch = (checkpoint: Checkpoint | undefined): boolean =>
-  checkpoint !== undefined && "branch" in checkpoint;
 
 /** Which variables are integers matters to a search, though not to a relaxation. */
 const digestWithMarks = (model: Model): string => digestOfContent(digestOfModel(model), model.integer.join(""));

@@ -93,14 +93,14 @@ export class Diver {
   }
 
   isDue({ incumbent }: Nodes): boolean {
-    return this.steps < (incumbent.cost ? LATER_SHARE : EARLY_SHARE) * this.ledger.steps;
+    return this.steps < (incumbent.values ? LATER_SHARE : EARLY_SHARE) * this.ledger.steps;
   }
 
   async dive(nodes: Nodes, bounds: Bounds, isEnough = (): boolean => false): Promise<void> {
     const { ledger } = this;
     const before = ledger.steps;
     const mostPivots = 1000 + nodes.pool.active.length + before / 10;
-    for (const way of [...(nodes.incumbent.cost ? [] : [NEARBY]), WAYS[this.dives++ % WAYS.length]])
+    for (const way of [...(nodes.incumbent.values ? [] : [NEARBY]), WAYS[this.dives++ % WAYS.length]])
       if (nodes.advice && !isEnough()) await dive(nodes, nodes.advice, bounds, way, mostPivots, ledger);
     this.steps += ledger.steps - before;
   }

@@ -1,4 +1,5 @@
 // A solve under `branch`: the relaxation first and, only where that leaves the matter open, the search.
+import { checked } from "../answer/checked.ts";
 import { resultOf } from "../answer/document.ts";
 import { firstFractional, senseSign } from "../check/certificate.ts";
 import { vectorOf } from "../check/fields.ts";
@@ -13,8 +14,8 @@ import type { Checkpoint, Result } from "../result.ts";
 import { Budget } from "../simplex/budget.ts";
 import type { Registry } from "../wiring/registry.ts";
 import { methodAfter, progressOf, statsAfter, summaryOf } from "./account.ts";
-import { checked, isWithin, limitAnswer, provedAnswer } from "./answer.ts";
-import { openSearch, type Relaxed, type SearchSettings, sealSearch } from "./checkpoint.ts";
+import { isWithin, limitAnswer, provedAnswer, rankedAnswer } from "./answer.ts";
+import { openSearch, type Relaxed, type SearchSettings, sealSearch, type Wish } from "./checkpoint.ts";
 import { reduceConflict } from "./conflict.ts";
 import { Pool } from "./cuts/pool.ts";
 import { emptyTally, Ledger } from "./ledger.ts";
@@ -32,8 +33,8 @@ interface Outset {
   readonly spent?: { readonly ms: number; readonly pivots: number };
 }
 
-function needsSearch(model: Model, { status, variables }: Result): boolean {
-  if (status !== "unbounded") return status === "not-integral";
+function needsSearch(model: Model, { status, variables }: Result, { wish }: SearchSettings): boolean {
+  if (status !== "unbounded") return status === "not-integral" || (status === "optimal" && wish !== undefined);
   return firstFractional(model, vectorOf(model, "variables", variables)) >= 0;
 }
 
@@ -57,7 +58,7 @@ function partsFor(
 ): SearchParts {
   const model = searchedModel(original, outset.relaxed);
   const share = outset.relaxed.ray ? undefined : settings.gap;
-  const { method, basis } = outset.relaxed;
+  const [{ method, basis }, { wish }] = [outset.relaxed, settings];
   const { pivot, phase1, arithmetic, projection } = method;
   const options: SolveOptions = {
     ...settings,
@@ -73,8 +74,11 @@ function partsFor(
     rule: plugins.branching.create({ columnCount: model.matrix.columnCount, saved: outset.search?.learned?.slice() }),
     firstProposal: settings.adviser === undefined ? nodesWorthAProposal(model) : 1,
     mostMegabytes: settings.treeLimit ?? DEFAULT_TREE_MEGABYTES,
-    isNearEnough:
-      share === undefined
+    wanted: wish?.wanted ?? 1,
+    ...(wish && { proposer: undefined }),
+    isNearEnough: wish?.takesAny
+      ? () => true
+      : share === undefined
         ? undefined
         : (cost, bound) => isWithin(share, objectiveOf(original, cost), objectiveOf(original, bound)),
   };
@@ -146,7 +150,9 @@ async function searchFrom(
   const solveMs = elapsedMs();
   const answer = interruption
     ? limitAnswer(model, relaxed, search, interruption)
-    : provedAnswer(model, relaxed, search, options);
+    : settings.wish
+      ? rankedAnswer(model, search)
+      : provedAnswer(model, relaxed, search, options);
   const stats = statsAfter(relaxed, ledger.tally, solveMs, elapsedMs() - solveMs);
   const canGoOn = interruption && interruption.reason !== "memory" && interruption.reason !== "cycling";
   const pause = canGoOn && { checkpoint: checkpointOf(model, settings, relaxed, search, solveMs) };
@@ -165,8 +171,14 @@ async function searchFrom(
   });
 }
 
-export async function solveIntegers(registry: Registry, model: Model, options: SolveOptions): Promise<Result> {
-  const { settings, paused } = openSearch(model, options, options.start && stateStart(options.start));
+export async function solveIntegers(
+  registry: Registry,
+  model: Model,
+  options: SolveOptions,
+  wish?: Wish,
+): Promise<Result> {
+  const { settings: opened, paused } = openSearch(model, options, options.start && stateStart(options.start));
+  const settings = { ...opened, wish };
   checkNames(registry, settings);
   if (paused && "search" in paused) return searchFrom(registry, model, options, settings, paused);
 
@@ -174,7 +186,7 @@ export async function solveIntegers(registry: Registry, model: Model, options: S
   const result = await solveRelaxation(registry, model, { ...options, branch: true, resume: paused?.relaxation });
   if (result.checkpoint)
     return { ...result, checkpoint: sealSearch(model, settings, { relaxation: result.checkpoint }) };
-  if (!needsSearch(model, result)) {
+  if (!needsSearch(model, result, settings)) {
     if (!settings.start || result.status !== "optimal") return result;
     const { warnings } = await pointFrom(model, settings.start, trialFor(registry, options, new Budget(options)));
     return { ...result, warnings: [...result.warnings, ...warnings] };

@@ -15,7 +15,7 @@ import { type Incumbent, nearestInteger } from "./incumbent.ts";
 import type { Ledger } from "./ledger.ts";
 import { Propagation } from "./propagation.ts";
 import type { Proof, Prover } from "./prover.ts";
-import { exactSplits, floatingSplits, type Split } from "./splits.ts";
+import { exactSplits, floatingSplits, type Parting, partingFrom, type Split } from "./splits.ts";
 import type { SearchTree } from "./tree.ts";
 
 /** `objective` is the relaxation's, in floating point. */
@@ -26,6 +26,8 @@ export type Finding =
       readonly objective: number;
       readonly values: Float64Array;
       readonly splits: readonly Split[];
+      /** In place of splits, where the point is integral and more points are wanted. */
+      readonly parting?: Parting | undefined;
       readonly proof: Proof | undefined;
     };
 
@@ -120,7 +122,13 @@ export class Nodes {
     if (!opinion) return undefined;
     const { values, objective, multipliers } = opinion;
     const splits = values ? floatingSplits(values, this.integers, bounds.floating) : [];
-    if (values && splits.length === 0 && objective < incumbent.cutoff && !this.offerRounded(values)) {
+    if (
+      values &&
+      splits.length === 0 &&
+      objective < incumbent.cutoff &&
+      !incumbent.knows(values) &&
+      !this.offerRounded(values)
+    ) {
       if (advice.isPlain) return undefined;
       await this.offerCompleted(values);
     }
@@ -140,7 +148,13 @@ export class Nodes {
       return undefined;
     const hasNarrowed = proof !== undefined && this.fixByReducedCosts(prover, proof, tree, splits.length === 0);
     const left = hasNarrowed ? floatingSplits(values, this.integers, bounds.floating) : splits;
-    return left.length > 0 ? { kind: "fractional", objective, values, splits: left, proof } : undefined;
+    const parting =
+      left.length === 0 && incumbent.wanted > 1 && objective < incumbent.cutoff
+        ? partingFrom(values, this.integers, bounds)
+        : undefined;
+    return left.length > 0 || parting
+      ? { kind: "fractional", objective, values, splits: left, parting, proof }
+      : undefined;
   }
 
   private fixByReducedCosts({ sum }: Prover, { leaf }: Proof, tree: SearchTree, isTie: boolean): boolean {
@@ -165,8 +179,12 @@ export class Nodes {
     const objective = proof?.bound.approximate() ?? Number.POSITIVE_INFINITY;
     if (proof ? judge.isNoBetter(proof.bound, incumbent.cost) : judge.closes(leaf, box, undefined))
       return { kind: "closed", objective, leaf: writeLeaf(leaf) };
-    if (!values || !proof || splits.length === 0) throw new Error("the checker refused the exact solution of a node");
-    return { kind: "fractional", objective, values: estimates(values), splits, proof };
+    if (!values || !proof || (splits.length === 0 && incumbent.wanted === 1))
+      throw new Error("the checker refused the exact solution of a node");
+    const point = estimates(values);
+    const parting = splits.length === 0 ? partingFrom(point, this.integers, box) : undefined;
+    if (splits.length === 0 && !parting) return { kind: "closed", objective, leaf: proof.leaf };
+    return { kind: "fractional", objective, values: point, splits, parting, proof };
   }
 
   /** Where all values are about whole, rounding may make the point exact. */

@@ -21,7 +21,7 @@ import type { Ledger } from "./ledger.ts";
 import { type Finding, Nodes } from "./nodes.ts";
 import type { SearchPlugins } from "./parts.ts";
 import { type RootState, strengthen } from "./root.ts";
-import type { Split } from "./splits.ts";
+import type { Parting, Split } from "./splits.ts";
 import { directionOf, SearchTree } from "./tree.ts";
 
 export interface SearchParts extends SearchPlugins {
@@ -31,6 +31,8 @@ export interface SearchParts extends SearchPlugins {
   /** A point is asked for after this many nodes, and again whenever they have grown fourfold. */
   readonly firstProposal: number;
   readonly mostMegabytes: number;
+  /** How many points, with different integer values. */
+  readonly wanted: number;
   /** Whether a point of this cost is near enough to this bound to end the search. */
   readonly isNearEnough: ((cost: Rational, bound: Rational) => boolean) | undefined;
 }
@@ -74,7 +76,7 @@ export class Search {
     this.diver = new Diver(ledger);
     this.nextProposal = parts.firstProposal;
     this.tree = new SearchTree(parts.model);
-    this.incumbent = new Incumbent(parts.model, pool.judge.step);
+    this.incumbent = new Incumbent(parts.model, pool.judge.step, parts.wanted);
     this.nodes = new Nodes(pool, this.incumbent, parts, ledger);
     this.tree.restart(pool.judge.box);
   }
@@ -148,9 +150,8 @@ export class Search {
   provedBound(): Rational | undefined {
     const { judge } = this.nodes.pool;
     const least = this.frontier.leastBound();
-    return least === undefined || judge.isNoBetter(least, this.incumbent.cost)
-      ? this.incumbent.cost
-      : roundUp(least, judge.step);
+    const best = this.incumbent.points[0]?.cost;
+    return least === undefined || judge.isNoBetter(least, best) ? best : roundUp(least, judge.step);
   }
 
   /** For the pool's active rows. `origins` are the model's rows that some of them stand for. */
@@ -203,13 +204,13 @@ export class Search {
       parts.rule.observe?.({ column, fraction }, directionOf(node), Math.max(0, finding.objective - open.estimate));
     if (finding.kind === "closed") return this.close(open, finding.leaf);
 
-    const way = this.isDrifting(open) ? escapeFrom(parts.model, tree, finding.values) : undefined;
+    const way = !finding.parting && this.isDrifting(open) ? escapeFrom(parts.model, tree, finding.values) : undefined;
     if (way && "leaf" in way) return this.close(open, writeLeaf(way.leaf));
     const basis =
       this.frontier.size * (finding.values.length + nodes.pool.active.length) < MOST_BASIS_BYTES
         ? nodes.advice?.basis()
         : undefined;
-    return this.split(open, finding, way ?? (await this.choose(finding)), basis);
+    return this.split(open, finding, finding.parting ?? way ?? (await this.choose(finding)), basis);
   }
 
   private close({ node }: OpenNode, leaf: TreeLeaf): undefined {
@@ -219,7 +220,10 @@ export class Search {
   /** A branch on a variable that was not fractional is a step of an escape, which goes on. */
   private isDrifting({ node, fraction }: OpenNode): boolean {
     const fork = node.parent?.fork;
-    return fork !== undefined && (fraction === undefined || this.tree.timesBranched[fork.column] % DRIFT === 0);
+    return (
+      fork !== undefined &&
+      ((fraction === undefined && this.parts.wanted === 1) || this.tree.timesBranched[fork.column] % DRIFT === 0)
+    );
   }
 
   private async choose({ splits, objective }: Fractional): Promise<Split> {
@@ -245,7 +249,7 @@ export class Search {
   private split(
     open: OpenNode,
     { proof, objective }: Fractional,
-    { column, atMost, fraction }: Omit<Split, "fraction"> & Partial<Split>,
+    { column, atMost, fraction, near: side }: Omit<Split, "fraction"> & Partial<Split & Parting>,
     basis: Basis | undefined,
   ): OpenNode | undefined {
     const { tree, frontier } = this;
@@ -254,14 +258,15 @@ export class Search {
     const bound = isTighter ? proof.bound : open.bound;
     const estimate = Math.max(objective, open.estimate);
     const { down, up } = tree.branch(open.node, column, atMost);
-    const [near, far] = ((fraction ?? 1) < 0.5 ? [down, up] : [up, down]).map((node) => ({
+    const [near, far] = ((fraction ?? 1) < 0.5 || side === "down" ? [down, up] : [up, down]).map((node) => ({
       node,
       bound,
       estimate,
       fraction,
     }));
     frontier.add({ ...far, basis });
-    if (this.isWorthDiving(near)) return near;
+    // Only the best of the integral points is sure to be worth parting from its neighbours.
+    if (side ? estimate <= frontier.leastEstimate + 1e-9 * Math.abs(estimate) : this.isWorthDiving(near)) return near;
     frontier.add({ ...near, basis });
     return undefined;
   }

@@ -18,6 +18,8 @@ export interface StoredSearch {
   /** The node in hand comes first. */
   readonly open: readonly (readonly [place: number, estimate: number, fraction: number | null])[];
   readonly best?: readonly NamedValue[];
+  /** The further points of a search for several. */
+  readonly others?: readonly (readonly NamedValue[])[];
   readonly learned?: readonly number[];
   readonly nextProposal?: number;
   readonly tally: Tally;
@@ -45,12 +47,13 @@ export function storeSearch({
   const places = new Map(open.map(({ node }) => [node, 0]));
   const written = tree.written((node, place) => void (places.has(node) && places.set(node, place)));
   const { cuts, active, firstCut } = nodes.pool;
-  const { values } = nodes.incumbent;
+  const [best, ...others] = nodes.incumbent.points.map(({ values }) => namedValues(parts.model.columnNames, values));
   const learned = parts.rule.save?.();
   return {
     nodes: written,
     open: open.map(({ node, estimate, fraction }) => [places.get(node) as number, estimate, fraction ?? null]),
-    best: values && namedValues(parts.model.columnNames, values),
+    best,
+    ...(others.length > 0 && { others }),
     learned: learned && Array.from(learned, (value) => (Number.isFinite(value) ? value : 0)),
     nextProposal,
     tally: structuredClone(ledger.tally),
@@ -97,8 +100,8 @@ function restored(parts: SearchParts, ledger: Ledger, stored: StoredSearch): Sea
   if (!stored.root) search.adopt(pool);
   Object.assign(search, { nextProposal: stored.nextProposal, root: structuredClone(stored.root) });
   search.rootBasis = basis === undefined ? undefined : Uint8Array.from(basis, Number);
-  if (stored.best && !incumbent.offer(vectorOf(model, "variables", stored.best)))
-    throw new Refusal("its point is not feasible");
+  for (const point of stored.best ? [stored.best, ...(stored.others ?? [])] : [])
+    if (!incumbent.offer(vectorOf(model, "variables", point))) throw new Refusal("its point is not feasible");
   const reader = new TreeReader(model, undefined, cuts.length);
   const waiting = new Map(stored.open.map((entry) => [entry[0], entry]));
   regrow(search, reader, stored.nodes, (node, place) => {

@@ -12,15 +12,14 @@ import type { Rational } from "../exact/rational.ts";
 import type { Model } from "../model/model.ts";
 import type { Result } from "../result.ts";
 import { exactLeaf } from "../search/multipliers.ts";
+import { inChunks } from "../text.ts";
 import { Constraints } from "./constraints.ts";
 import { type Claim, Derivations, type Steps } from "./derivations.ts";
 import { listed, termsOf, wordFor } from "./text.ts";
 import { treeSteps } from "./tree.ts";
 
-const CHUNK_CHARACTERS = 2 ** 16;
-
-export const hasViprProof = ({ status }: Pick<Result, "status">): boolean =>
-  status === "optimal" || status === "infeasible" || status === "within-gap";
+export const hasViprProof = ({ status, stages, best }: Pick<Result, "status" | "stages" | "best">): boolean =>
+  (status === "optimal" || status === "infeasible" || status === "within-gap") && !stages && !best;
 
 /** The objective that the result proves no point to beat. */
 const boundOf = (model: Model, { status, bound, objective }: Result): Rational | undefined =>
@@ -81,22 +80,13 @@ function* lines(model: Model, result: Result): Iterable<string> {
   for (const line of derived(model, result, constraints)) yield line();
 }
 
-function* chunks(model: Model, result: Result): Iterable<string> {
-  let chunk = "";
-  for (const line of lines(model, result)) {
-    chunk += `${line}\n`;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield chunk;
-    chunk = "";
-  }
-  yield chunk;
-}
-
 /** The file in pieces, each made when it is asked for. Throws a UsageError unless the result proves what VIPR can state. */
 export function viprChunks(model: Model, result: Result, treeLimit?: number): Iterable<string> {
   const verdict = verifyResult(model, result, treeLimit);
   if (!hasViprProof(Object(result)))
-    throw new UsageError("VIPR states an optimum, a gap or infeasibility, and this result has none of them");
+    throw new UsageError(
+      "VIPR states one optimum of one objective, a gap or infeasibility, and this result has none of them",
+    );
   if (!verdict.valid) throw new UsageError(`the result does not prove its claim: ${verdict.reason}`);
-  return chunks(model, result);
+  return inChunks(lines(model, result));
 }

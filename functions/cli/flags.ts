@@ -39,7 +39,11 @@ export type MethodFlags = Pick<
   | "timeLimit"
   | "explain"
   | "sensitivity"
+  | "unique"
+  | "best"
+  | "relax"
 > & {
+  readonly giveWay?: string;
   readonly delta?: string;
 };
 
@@ -68,14 +72,18 @@ export const withPluginFlag = (command: Command): Command =>
     (name: string, earlier: string[] = []) => [...earlier, name],
   );
 
-const joinedRoles = (text: string, earlier?: string): string => (earlier ? `${earlier}; ${text}` : text);
+const joinedStatements = (text: string, earlier?: string): string => (earlier ? `${earlier}; ${text}` : text);
 
 export const withReadFlags = (command: Command): Command =>
   command
     .option("--format <name>", "mps, lp, dimacs, json, csv or xlsx; by default the content decides")
     .option("--literal-bounds", "read a bound of 1e30 or more as written, not as infinity")
     .option("--layout <name>", `how a table states its model: ${LAYOUTS.join(", ")}`)
-    .option("--roles <statements>", "what a table's rows and columns hold, as in 'cost=D; ignore=Notes'", joinedRoles)
+    .option(
+      "--roles <statements>",
+      "what a table's rows and columns hold, as in 'cost=D; ignore=Notes'",
+      joinedStatements,
+    )
     .option("--strict", "refuse a model that could be read only under an assumption")
     .option("--sheet <name>", "the sheet of a workbook, by name or number")
     .option("--maximize", "seek the largest objective, whatever the file says")
@@ -117,6 +125,14 @@ export const withAnswerFlags = (command: Command): Command =>
       .option("--explain", "reduce an infeasible model's conflict to an irreducible one")
       .option("--start <file>", "with --branch: a first point, as a result or as names with values")
       .option("--vipr <file>", "write the proof in VIPR 1.1, for an independent checker")
+      .option("--unique", "prove that the optimum is the only one, or show another")
+      .option("--best <k>", "list the k best points that differ in their integer variables", numberFlag)
+      .option("--relax", "for an infeasible model, find the plan that misses its rows by the least")
+      .option(
+        "--give-way <rows>",
+        "as --relax, but only these rows may be missed, as in 'cover*=10; budget'",
+        joinedStatements,
+      )
       .option("--sensitivity", "add activities, reduced costs and exact ranging"),
   );
 
@@ -135,10 +151,10 @@ export const outputFiles = ({ out, csv, xlsx, report, vipr }: OutputFlags): (str
 
 export function methodOptions(flags: MethodFlags): MethodFlags {
   const { profile, pivot, phase1, arithmetic, projection, structure, delta, timeLimit, explain, sensitivity } = flags;
-  const { branch, branching, adviser, treeLimit, cuts, gap } = flags;
+  const { branch, branching, adviser, treeLimit, cuts, gap, unique, best, relax, giveWay } = flags;
   return {
     ...{ profile, pivot, phase1, arithmetic, projection, structure, delta, timeLimit, explain, sensitivity },
-    ...{ branch, branching, adviser, treeLimit, cuts, gap },
+    ...{ branch, branching, adviser, treeLimit, cuts, gap, unique, best, relax, giveWay },
   };
 }
 

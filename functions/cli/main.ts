@@ -3,6 +3,7 @@ import { InputError, UsageError } from "../../core/errors.ts";
 import { errorResult } from "../../core/result.ts";
 import packageFile from "../../package.json" with { type: "json" };
 import { type CompareFlags, compareCommand } from "./compare.ts";
+import { type ConvertFlags, convertCommand } from "./convert.ts";
 import { EXIT } from "./exit-codes.ts";
 import { STANDARD_INPUT } from "./files.ts";
 import {
@@ -27,6 +28,9 @@ Examples:
   tardos-lp verify plan.mps.gz result.json         check that proof again
   tardos-lp solve costs.csv --report plan.html     a page to pass on
   tardos-lp solve model.xlsx --xlsx solved.xlsx    an Excel Solver model, with its answer filled in
+  tardos-lp solve crews.csv --best 5               the five best assignments
+  tardos-lp solve plan.lp --relax                  the nearest plan, if there is no true one
+  tardos-lp convert costs.csv costs.lp             a model for another solver
   cat flow.min | tardos-lp solve - --json          in a pipeline
   tardos-lp compare flow.min --profile paper       pivot rules side by side
   tardos-lp submit week-7/ --out answers/          a folder as a batch, on the service
@@ -74,6 +78,14 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .option("--vipr <file>", "also write the proof in VIPR 1.1, for an independent checker")
     .action(async (model: string, result: string, flags: ReadFlags) =>
       finish(await verifyCommand(model, result, flags)),
+    );
+
+  withPluginFlag(withReadFlags(program.command("convert").description("write a model as LP, MPS or JSON, exactly")))
+    .argument("<in>", "a model in any format, or - for standard input")
+    .argument("<out>", "a name that ends in .lp, .mps or .json, or - for standard output")
+    .option("--to <format>", "lp, mps or json; by default the name decides")
+    .action(async (input: string, output: string, flags: ConvertFlags) =>
+      finish(await convertCommand(input, output, flags)),
     );
 
   withPluginFlag(modelCommand("compare", "solve one model under several pivot rules"))

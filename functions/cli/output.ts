@@ -3,6 +3,7 @@ import type { Model } from "../../core/model/model.ts";
 import type { Result, Status } from "../../core/result.ts";
 import { answerCsv } from "../report/csv.ts";
 import { helpfulDecimal, shortened } from "../report/numbers.ts";
+import { describeQuestions } from "../report/questions.ts";
 import { answerTables, type Table } from "../report/tables.ts";
 import {
   describeAssumptions,
@@ -50,6 +51,7 @@ function readable(result: Result, isBrief: boolean): string {
     ...describeAssumptions(result),
     describeGap(result),
     explanation?.summary,
+    ...describeQuestions(result),
   ];
   const closing = [
     whatWasProved(result),
@@ -85,7 +87,7 @@ export async function writeVipr(path: string, model: Model, result: Result): Pro
   if (hasViprProof(result)) writeFile(path, viprChunks(model, result, Number.POSITIVE_INFINITY));
   else
     warn(
-      `note: ${path} was not written: VIPR states an optimum, a gap or infeasibility, and the status is ${result.status}`,
+      `note: ${path} was not written: VIPR states one optimum of one objective, a gap or infeasibility, and this result (${result.status}) is none of them`,
     );
 }
 

@@ -1,6 +1,7 @@
 import { verifyResult } from "../../core/check/verify.ts";
 import { validateOptions } from "../../core/options.ts";
 import type { Result } from "../../core/result.ts";
+import { describeQuestions } from "../report/questions.ts";
 import { describeAssumptions, proviso } from "../report/wording.ts";
 import { EXIT } from "./exit-codes.ts";
 import { assertWritable, readDocument } from "./files.ts";
@@ -26,7 +27,9 @@ export async function verifyCommand(
     console.log(
       `Verified: ${status}${objective ? `, objective ${objective.exact}` : ""}${status === "within-gap" ? `, bound ${bound?.exact}` : ""}${proviso(model)}${verification.caveat ? `, but ${verification.caveat}` : ""}`,
     );
-    for (const line of describeAssumptions(model)) console.log(printable(line));
+    const { objectives, stages, unique, best, ranking, relaxed } = result as Result;
+    const claims = describeQuestions({ objectives, stages, unique, best, ranking, relaxed });
+    for (const line of [...claims, ...describeAssumptions(model)]) console.log(printable(line));
   }
   if (verification.valid && flags.vipr !== undefined) await writeVipr(flags.vipr, model, result as Result);
   return verification.valid ? EXIT.proved : EXIT.refused;

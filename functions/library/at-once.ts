@@ -7,14 +7,15 @@ import { type SolveOptions, validateOptions } from "../../core/options.ts";
 import type { Result } from "../../core/result.ts";
 import { viprChunks } from "../../core/vipr/index.ts";
 import { openSimplexWith } from "../../plugins/adviser/index.ts";
+import { addLateReaders } from "../../plugins/formats/late-readers.ts";
 import { readModel } from "../../plugins/formats/read.ts";
-import { addSheetReaders } from "../../plugins/formats/sheets.ts";
+import { type WrittenFormat, writeModel } from "../../plugins/formats/write.ts";
 import { builtInPlugins as builtIn } from "../../plugins/index.ts";
 import { profiles } from "../../plugins/profiles.ts";
 import { open } from "../../plugins/shared/floating/dual/guide.ts";
 import { isFile, type ModelSource, modelOf, type ParseOptions, registryFor } from "./solve.ts";
 
-addSheetReaders();
+addLateReaders();
 openSimplexWith(open);
 
 export const builtInPlugins: readonly Plugin[] = builtIn;
@@ -42,6 +43,16 @@ export function vipr(
 ): Iterable<string> {
   validateOptions({ treeLimit });
   return viprChunks(parse(source, options), result, treeLimit);
+}
+
+/** Writes any model as LP, MPS or JSON, exactly. The warnings say what had to change, and what was assumed in reading. */
+export function convert(
+  source: ModelSource,
+  format: WrittenFormat,
+  options?: ParseOptions,
+): { text: string; warnings: string[] } {
+  const { chunks, warnings } = writeModel(parse(source, options), format);
+  return { text: [...chunks].join(""), warnings: warnings() };
 }
 
 /** Runs the conformance checks on a plugin. */

@@ -30,21 +30,35 @@ export type {
   Gap,
   Limit,
   Method,
+  NamedAmount,
   NamedBasis,
   NamedDual,
   NamedValue,
+  NearestPlan,
   Range,
+  RankedPoint,
   RoundStats,
   SearchSummary,
   Sensitivity,
   SolveResult,
+  Stage,
   Stats,
   VariableSensitivity,
   VariableValue,
   WithinGapResult,
 } from "../../core/result.ts";
 export type { ModelInput } from "../../plugins/formats/json/object.ts";
-export { builtInPlugins, checkPlugin, parse, verify, vipr } from "./at-once.ts";
+export { builtInPlugins, checkPlugin, convert, parse, verify, vipr } from "./at-once.ts";
+export {
+  type Constraint,
+  type Expression,
+  type Family,
+  type Plan,
+  Problem,
+  type Solution,
+  sum,
+  type Variable,
+} from "./modelling.ts";
 export {
   COLUMN_STATUS,
   ExactVector,

@@ -22,8 +22,13 @@ export { ExactVector };
 /** The codes in a basis, for Phase 1 and arithmetic plugins. */
 export const COLUMN_STATUS = Object.freeze({ lower: AT_LOWER, upper: AT_UPPER, zero: AT_ZERO, basic: BASIC });
 
-/** A file's text or bytes, a model object, or what `parse` gave. */
-export type ModelSource = string | Uint8Array | ModelInput | GlpkInput | Model;
+/** A `Problem`. */
+interface Built {
+  toModel(): Model;
+}
+
+/** A file's text or bytes, a model object, a `Problem`, or what `parse` gave. */
+export type ModelSource = string | Uint8Array | ModelInput | GlpkInput | Model | Built;
 
 export interface ParseOptions extends ReadOptions {
   /** Added to the built-in plugins. */
@@ -50,8 +55,13 @@ const isParsed = (source: ModelSource): source is Model =>
 export const isFile = (source: ModelSource): source is string | Uint8Array =>
   typeof source === "string" || source instanceof Uint8Array;
 
-export const modelOf = (source: Exclude<ModelSource, string | Uint8Array>, options: ReadOptions): Model =>
-  isParsed(source) ? withSettings(source, settingsOf(options)) : modelFromObject(source, options);
+const isBuilt = (source: ModelSource): source is Built =>
+  typeof (source as Partial<Built> | undefined)?.toModel === "function";
+
+export function modelOf(source: Exclude<ModelSource, string | Uint8Array>, options: ReadOptions): Model {
+  const given = isBuilt(source) ? source.toModel() : source;
+  return isParsed(given) ? withSettings(given, settingsOf(options)) : modelFromObject(given, options);
+}
 
 /** Solves exactly. An infeasible or unbounded model, or a limit, is a result; bad input or a bad option rejects. */
 export function solve(source: ModelSource, options: GapOptions): Promise<SolveResult | WithinGapResult>;
@@ -65,5 +75,6 @@ export async function solve(
   const solving = Object.fromEntries(entries.filter(([name]) => !isReadOption(name)));
   const registry = registryFor(plugins);
   const model = isFile(source) ? await readAnyModel(registry, source, reading) : modelOf(source, reading);
+  if (isBuilt(source)) solving.branch ??= model.integer.includes(1);
   return solveModel(registry, model, solving) as Promise<SolveResult>;
 }

@@ -20,20 +20,30 @@ export const hasRoutes = ({ reading }: Result): boolean =>
 
 /**
  * A row for each variable that is not zero. Where a decimal had to be rounded, a further column has the exact
- * values; where the point is not an optimum, another has the status.
+ * values; where the point is not an optimum, another has the status. The best few points follow one another, under their ranks.
  */
 export function answerCsv(result: Result): string {
-  const { variables = [], status } = result;
+  const { best, relaxed } = result;
+  const points = (best ?? [relaxed?.variables ? relaxed : result]).map((point) => point.variables ?? []);
+  const [variables, ranks] = [
+    points.flat(),
+    points.flatMap((point, index) => point.map(() => (best ? [`${index + 1}`] : []))),
+  ];
+  const status = relaxed?.variables ? "nearest" : result.status;
   const decimals = variables.map(({ value }) => shortDecimal(value));
   const isRounded = decimals.includes(undefined);
   const line = (cells: readonly string[], exact: string, state: string): string =>
     `${[...cells, ...(isRounded ? [exact] : []), ...(status === "optimal" ? [] : [state])].join(",")}\n`;
   const rows = variables.map(({ name, from = name, to = "", value }, index) => {
     const labels = (hasRoutes(result) ? [from, to] : [name]).map(textCell);
-    return line([...labels, decimals[index] ?? decimalOf(value, SHEET_DIGITS)], value, status);
+    return line([...ranks[index], ...labels, decimals[index] ?? decimalOf(value, SHEET_DIGITS)], value, status);
   });
   const text =
-    line(hasRoutes(result) ? ["from", "to", "amount"] : ["variable", "value"], "exact", "status") + rows.join("");
+    line(
+      [...(best ? ["rank"] : []), ...(hasRoutes(result) ? ["from", "to", "amount"] : ["variable", "value"])],
+      "exact",
+      "status",
+    ) + rows.join("");
   // Without a byte-order mark, Excel reads UTF-8 in the local code page.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }

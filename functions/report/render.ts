@@ -4,6 +4,7 @@ import { PAGE_ROWS, SCRIPT, STYLE } from "./assets.ts";
 import { roundCharts } from "./chart.ts";
 import { answerCsv } from "./csv.ts";
 import { decimalOf, shortDecimal, shortened } from "./numbers.ts";
+import { describeQuestions } from "./questions.ts";
 import { answerTables, proofTables, type Table } from "./tables.ts";
 import {
   counted,
@@ -58,7 +59,7 @@ function objectiveLines({ objective, status }: Result): string {
 }
 
 function downloadLink(result: Result): string {
-  if (!result.variables) return "";
+  if (!result.variables && !result.relaxed?.variables) return "";
   const table = Buffer.from(answerCsv(result));
   if (table.length > LARGEST_DOWNLOAD)
     return paragraph("The answer is too large to download from here: --csv writes it as a table.");
@@ -70,6 +71,7 @@ function answerSection(result: Result): string {
     ...describeAssumptions(result),
     describeGap(result),
     result.explanation?.summary,
+    ...describeQuestions(result),
     whatWasProved(result),
   ]
     .map(paragraph)

@@ -1,6 +1,7 @@
 // The tables of a result, as plain text cells.
 import type { NamedValue, Range, Result } from "../../core/result.ts";
 import { readableNumber } from "./numbers.ts";
+import { questionTables } from "./questions.ts";
 import { conflictCells } from "./wording.ts";
 
 export interface Table {
@@ -21,7 +22,8 @@ const rangeCells = ({ lower, upper }: Range): string[] => [
 ];
 
 /** What the user asked: the point, or why there is none. */
-export function answerTables({ status, variables, ray, explanation, sensitivity }: Result): Table[] {
+export function answerTables(result: Result, hasPoint = true): Table[] {
+  const { status, variables, ray, explanation, sensitivity } = result;
   const tables: Table[] = [];
   if (explanation?.conflict) {
     const title = explanation.irreducible ? "Conflict (drop any one and the rest can hold)" : "Conflict";
@@ -35,7 +37,7 @@ export function answerTables({ status, variables, ray, explanation, sensitivity 
     });
   }
   if (ray) tables.push(valueTable("Ray", ["Variable", "Step"], ray));
-  if (variables)
+  if (variables && hasPoint)
     tables.push(
       valueTable(
         status === "unbounded" ? "Non-zero variables of a feasible point" : "Non-zero variables",
@@ -43,6 +45,7 @@ export function answerTables({ status, variables, ray, explanation, sensitivity 
         variables,
       ),
     );
+  tables.push(...questionTables(result));
   if (sensitivity) {
     tables.push(
       {

@@ -38,7 +38,9 @@ export function headline({ status, model, reading }: Result): string {
   return verdict + proviso({ reading });
 }
 
-export function whatWasProved({ status, verified, limit, error, bound, tree, variables }: Result): string {
+export function whatWasProved({ status, verified, limit, error, bound, tree, variables, stages }: Result): string {
+  if (stages && status === "optimal")
+    return "Proved in exact arithmetic: the point meets every row and bound, and each objective is the best that those before it allow.";
   if (limit && bound) {
     const point = variables ? "the point is feasible and integral" : "no integral point was found yet";
     return `The search is unfinished: ${limit.message}. The bound is exact, and ${point}.`;

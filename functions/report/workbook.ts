@@ -6,6 +6,7 @@ import { withAnswer } from "../../plugins/formats/xlsx/write/answer.ts";
 import { type NewSheet, newWorkbook } from "../../plugins/formats/xlsx/write/new-workbook.ts";
 import { hasRoutes } from "./csv.ts";
 import { decimalOf, shortDecimal } from "./numbers.ts";
+import { describeQuestions } from "./questions.ts";
 import { answerTables } from "./tables.ts";
 import { describeGap, headline, otherWarnings, whatWasProved } from "./wording.ts";
 
@@ -42,14 +43,19 @@ function answerSheets(result: Result): NewSheet[] {
       "Assumed",
       (reading?.assumptions ?? []).map(({ message }) => message),
     ),
-    ...labelled("Meaning", [describeGap(result), explanation?.summary, whatWasProved(result)]),
+    ...labelled("Meaning", [
+      describeGap(result),
+      explanation?.summary,
+      ...describeQuestions(result),
+      whatWasProved(result),
+    ]),
     ...labelled("Reading", [reading?.summary, ...otherWarnings(result)]),
   ];
   const isRouted = hasRoutes(result);
   const plan = variables?.map(
     ({ name, from = name, to = "", value }) => [isRouted ? [from, to] : [name], value] as [string[], string],
   );
-  const others = answerTables({ ...result, variables: undefined });
+  const others = answerTables(result, false);
   return [
     { name: "Summary", rows: summary },
     ...(plan ? [valueSheet("Answer", isRouted ? ["From", "To", "Amount"] : ["Variable", "Value"], plan)] : []),

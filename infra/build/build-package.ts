@@ -80,7 +80,7 @@ const BROWSER: BuildOptions = {
 
 const { resolve } = createRequire(import.meta.url);
 const LIBRARY = "functions/library/index.ts";
-const PARTS = ["solve", "at-once"];
+const PARTS = ["solve", "at-once", "modelling"];
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });

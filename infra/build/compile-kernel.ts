@@ -17,7 +17,7 @@ function fingerprint(): string {
   return `// ${hash.digest("hex")}\n`;
 }
 
-/** In Base64. Without flags, it checks every index. */
+/** In hexadecimal, which compresses better than Base64. Without flags, it checks every index. */
 export async function compileKernel(flags: readonly string[] = []): Promise<string> {
   const { main } = await import("assemblyscript/asc");
   let binary: Uint8Array | undefined;
@@ -28,7 +28,7 @@ export async function compileKernel(flags: readonly string[] = []): Promise<stri
     },
   });
   if (error || !binary) throw new Error(`the kernel does not compile\n${stderr}`);
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary).toString("hex");
 }
 
 const stamp = fingerprint();

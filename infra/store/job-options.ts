@@ -50,6 +50,15 @@ export const jobOptionsSchema = z.strictObject({
     .refine(isJsonObject, "expected a JSON object of names and values")
     .describe("A search's first point, as a JSON object of names and values. It may be partial.")
     .optional(),
+  unique: z.boolean().describe("Prove that the optimum is the only one, or show another.").optional(),
+  best: z.int().positive().describe("List this many best points that differ in their integer variables.").optional(),
+  relax: z.boolean().describe("For an infeasible model, find the plan that misses its rows by the least.").optional(),
+  giveWay: z
+    .string()
+    .min(1)
+    .max(4000)
+    .describe("As relax, but only these rows may be missed, as in cover*=10; budget.")
+    .optional(),
   treeLimit: z.number().positive().describe("Megabytes that a search's tree may take.").optional(),
   delta: z
     .union([z.string().regex(/^[1-9]\d{0,999}$/, "expected a positive integer"), z.int().positive()])

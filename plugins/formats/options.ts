@@ -59,10 +59,19 @@ export function withSettings(
   const warnings = [
     ...earlier,
     ...model.warnings,
-    ...(isOverruled ? [`the objective is ${sense}d, as the option asks`] : []),
+    ...(isOverruled
+      ? [
+          `the objective is ${sense}d, as the option asks${model.objectives ? ", and the later ones change their senses with it" : ""}`,
+        ]
+      : []),
     ...(layout && !model.reading ? ["the layout option was left out, as this is not a table"] : []),
     ...(roles && !model.reading ? ["the roles option was left out, as this is not a table"] : []),
     ...(sheet && !model.reading?.sheets ? ["the sheet option was left out, as this is not a workbook"] : []),
   ];
-  return warnings.length === model.warnings.length ? model : { ...model, sense: sense ?? model.sense, warnings };
+  if (!isOverruled) return warnings.length === model.warnings.length ? model : { ...model, warnings };
+  const objectives = model.objectives?.map((objective) => ({
+    ...objective,
+    sense: objective.sense === model.sense ? sense : model.sense,
+  }));
+  return { ...model, sense, warnings, ...(objectives && { objectives }) };
 }

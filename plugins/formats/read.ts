@@ -5,7 +5,7 @@ import type { Model } from "../../core/model/model.ts";
 import type { Registry } from "../../core/wiring/registry.ts";
 import { decode, isOneLine, isZip } from "./common/decode.ts";
 import { otherLanguageIn } from "./common/foreign.ts";
-import { NotLoaded } from "./common/late.ts";
+import { type LateFormat, lateReaders, NotLoaded } from "./common/late.ts";
 import { settingsOf, withSettings } from "./options.ts";
 
 const HEAD_BYTES = 65_536;
@@ -60,27 +60,45 @@ function readText(registry: Registry, source: Source, forced: FormatPlugin | und
   }
 }
 
-/** Reads a model in any registered format. A fault in the input is an InputError with the file, line and cause. */
-export function readModel(registry: Registry, input: Uint8Array | string, options: ReadOptions = {}): Model {
+/** Unpacks the input once, for a reading that may have to be tried again. */
+function readingOf(registry: Registry, input: Uint8Array | string, options: ReadOptions = {}): () => Model {
   const settings = settingsOf(options);
   const forced = options.format === undefined ? undefined : registry.get("format", options.format);
-  try {
-    const { bytes, warnings } = decode(input, settings.limits);
-    return withSettings(readText(registry, { ...settings, bytes }, forced), settings, warnings);
-  } catch (error) {
-    if (error instanceof InputError && error.file === undefined)
-      throw new InputError(error.reason, { file: settings.fileName, line: error.line });
-    throw error;
-  }
+  let decoded: ReturnType<typeof decode> | undefined;
+  return () => {
+    try {
+      decoded ??= decode(input, settings.limits);
+      return withSettings(
+        readText(registry, { ...settings, bytes: decoded.bytes }, forced),
+        settings,
+        decoded.warnings,
+      );
+    } catch (error) {
+      if (error instanceof InputError && error.file === undefined)
+        throw new InputError(error.reason, { file: settings.fileName, line: error.line });
+      throw error;
+    }
+  };
 }
 
-/** As `readModel`, but loads the readers of sheets if this is one. */
-export async function readAnyModel(...given: Parameters<typeof readModel>): Promise<Model> {
+/** Reads a model in any format whose reader is loaded. A fault in the input is an InputError with the file, line and cause. */
+export const readModel = (...given: Parameters<typeof readingOf>): Model => readingOf(...given)();
+
+const LOADERS: Readonly<Record<LateFormat, () => Promise<FormatPlugin["read"]>>> = {
+  csv: async () => (await import("./csv/read.ts")).readCsv,
+  xlsx: async () => (await import("./xlsx/read.ts")).readWorkbook,
+  dimacs: async () => (await import("./dimacs/read.ts")).readDimacs,
+  mps: async () => (await import("./mps/read.ts")).readMps,
+};
+
+/** As `readModel`, but loads the reader if it must. */
+export async function readAnyModel(...given: Parameters<typeof readingOf>): Promise<Model> {
+  const read = readingOf(...given);
   try {
-    return readModel(...given);
+    return read();
   } catch (error) {
     if (!(error instanceof NotLoaded)) throw error;
-    (await import("./sheets.ts")).addSheetReaders();
-    return readModel(...given);
+    lateReaders[error.format] = await LOADERS[error.format]();
+    return read();
   }
 }

@@ -9,6 +9,7 @@ import { integerSuites } from "./integers.ts";
 import { generate, race, scratch } from "./measure.ts";
 import { appliedSuite, awkwardSuite, costsSuite, randomSuite, rangingSuite } from "./networks.ts";
 import { netlibModels } from "./optima.ts";
+import { questionSuites } from "./questions.ts";
 import { largeSidesSuite, sidesSuite } from "./sides.ts";
 import { smallSuite } from "./small.ts";
 import { clp, emptyNode, floatingPeers, glpsol, lemon, otherBuild, qsopt, tardos } from "./solvers.ts";
@@ -174,6 +175,7 @@ export const SUITES = {
   rare: { run: rareSuite, peers: [qsopt], needsData: true },
   netlib: { run: netlibSuite, peers: [qsopt], needsData: true },
   ...integerSuites,
+  ...questionSuites,
   startup: { run: startupSuite, peers: [], needsData: true },
   small: { run: smallSuite, peers: [] },
   others: { run: othersSuite, peers: [] },

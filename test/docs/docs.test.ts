@@ -25,17 +25,19 @@ const blocksOf = (language) =>
     ]),
   );
 
-test.each(blocksOf("[jt]s").filter(([, code]) => code.includes('from "tardos-lp"')))(
-  "a program in %s prints what its comments say",
-  (_, code) => {
-    writeFileSync(`${cwd}/snippet.mts`, code);
-    const promised = Array.from(code.matchAll(/console\.log\(.*\); \/\/ (.*)/g), ([, line]) => `${line}\n`);
-    expect(promised.length).toBeGreaterThan(0);
-    expect(execFileSync(process.execPath, ["snippet.mts"], { cwd, encoding: "utf8", env: { NO_COLOR: "1" } })).toBe(
-      promised.join(""),
-    );
-  },
-);
+const programs = readdirSync(inProject("docs/examples")).filter((name) => name.endsWith(".ts"));
+
+test.each([
+  ...blocksOf("[jt]s").filter(([, code]) => code.includes('from "tardos-lp"')),
+  ...programs.map((name) => [name, textOf(`docs/examples/${name}`)]),
+])("a program in %s prints what its comments say", (_, code) => {
+  writeFileSync(`${cwd}/snippet.mts`, code);
+  const promised = Array.from(code.matchAll(/console\.log\(.*\); \/\/ (.*)/g), ([, line]) => `${line}\n`);
+  expect(promised.length).toBeGreaterThan(0);
+  expect(execFileSync(process.execPath, ["snippet.mts"], { cwd, encoding: "utf8", env: { NO_COLOR: "1" } })).toBe(
+    promised.join(""),
+  );
+});
 
 test.each(blocksOf("console").filter(([, code]) => code.includes("tardos-lp ")))(
   "the commands in %s print the lines shown",
@@ -67,9 +69,12 @@ const listed = Array.from(
 );
 
 test("every example is listed", () => {
-  expect(listed.map(([name]) => name).sort()).toEqual(
-    readdirSync(inProject("docs/examples")).filter((name) => name !== "README.md"),
-  );
+  expect(
+    [
+      ...listed.map(([name]) => name),
+      ...programs.filter((name) => textOf("docs/examples/README.md").includes(name)),
+    ].sort(),
+  ).toEqual(readdirSync(inProject("docs/examples")).filter((name) => name !== "README.md"));
 });
 
 test.each(listed)("%s has the optimum %s under both profiles", (name, optimum) => {

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { modelFromDense } from "../../core/conformance/dense-model.ts";
 import { solve } from "../../core/solve.ts";
+import { addLateReaders } from "../../plugins/formats/late-readers.ts";
 import { readModel } from "../../plugins/formats/read.ts";
-import { addSheetReaders } from "../../plugins/formats/sheets.ts";
 import { registryWith } from "../../plugins/registry.ts";
 
-addSheetReaders();
+addLateReaders();
 
 export const registry = registryWith();
 

@@ -1,15 +1,23 @@
-// The readers of tables and workbooks are as large as the solver, so they are loaded only when a sheet turns up.
+// Some readers are loaded only when their format turns up. Those of tables and workbooks are as large as the solver.
 import type { FormatPlugin } from "../../../core/interfaces/format.ts";
 
-export class NotLoaded extends Error {}
+export type LateFormat = "csv" | "xlsx" | "dimacs" | "mps";
 
-/** Empty until ../sheets.ts has been loaded. */
-export const sheetReaders: Partial<Record<"csv" | "xlsx", FormatPlugin["read"]>> = {};
+export class NotLoaded extends Error {
+  readonly format: LateFormat;
+
+  constructor(format: LateFormat) {
+    super(`the reader of ${format} has not been loaded`);
+    this.format = format;
+  }
+}
+
+export const lateReaders: Partial<Record<LateFormat, FormatPlugin["read"]>> = {};
 
 export const lateReader =
-  (format: keyof typeof sheetReaders): FormatPlugin["read"] =>
+  (format: LateFormat): FormatPlugin["read"] =>
   (source) => {
-    const read = sheetReaders[format];
-    if (!read) throw new NotLoaded(`the reader of ${format} has not been loaded`);
+    const read = lateReaders[format];
+    if (!read) throw new NotLoaded(format);
     return read(source);
   };

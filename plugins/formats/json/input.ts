@@ -45,6 +45,14 @@ export interface NamedInput extends CommonInput {
   /** YALPS's objective and sense ("maximize" by default). */
   readonly objective?: string | number;
   readonly direction?: string;
+  /** In place of those: attributes in order of priority. Later ones may make each worse by the larger of its tolerances. */
+  readonly objectives?: readonly {
+    readonly name: string;
+    readonly sense: string;
+    readonly constant?: NumberInput;
+    readonly absoluteTolerance?: NumberInput;
+    readonly relativeTolerance?: NumberInput;
+  }[];
   readonly constraints?: ByName<LimitsInput>;
   readonly variables: ByName<ByName<NumberInput>>;
   /** A variable is 0 or more, unless this or `unrestricted` says otherwise. */

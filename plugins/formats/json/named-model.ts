@@ -4,10 +4,11 @@ import { InputError } from "../../../core/errors.ts";
 import { estimateExact, toRational } from "../../../core/exact/mixed.ts";
 import { Rational } from "../../../core/exact/rational.ts";
 import { type Exact, ExactVector } from "../../../core/exact/vector.ts";
-import { type Model, nameList } from "../../../core/model/model.ts";
+import { type Model, nameList, type Objective, withObjectives } from "../../../core/model/model.ts";
 import { describeUnknown } from "../../../core/suggest.ts";
 import { quote } from "../common/faults.ts";
 import { looksLikeSlip } from "./extra-fields.ts";
+import { readObjectives } from "./objectives.ts";
 import { Digits } from "./parse.ts";
 import { COMMON_FIELDS, isList, type ValueReader } from "./values.ts";
 
@@ -15,7 +16,7 @@ const SETTINGS = ["options", "tolerance", "timeout", "external"];
 /** The fields that shape the model. */
 const SHAPING = [
   ...["optimize", "opType", "ints", "unrestricted"],
-  ...["objective", "direction", "integers"],
+  ...["objective", "direction", "integers", "objectives"],
   ...["constraints", "variables", "binaries", "bounds", "constant"],
 ];
 const SOFTENING = ["weight", "priority"];
@@ -28,6 +29,8 @@ class NamedModelReader {
   private readonly columns = new Map<string, number[]>();
   private readonly usedAttributes = new Set<string>();
   private readonly idleAttributes = new Set<string>();
+  /** For each of several objectives, its amount for each variable. */
+  private readonly costs = new Map<string, Exact[]>();
 
   constructor(reader: ValueReader, object: unknown) {
     this.reader = reader;
@@ -38,6 +41,7 @@ class NamedModelReader {
     const { reader, fields } = this;
     const { builder } = reader;
     reader.readCommon(fields);
+    const ranked = this.readRanked();
     const objective = this.readObjective();
     reader.field(fields, "constraints", (entries) =>
       reader.eachEntry(entries, (name, limits) => this.readConstraint(name, limits)),
@@ -46,12 +50,31 @@ class NamedModelReader {
       reader.eachEntry(entries, (name, amounts) => this.readVariable(name, amounts, objective)),
     );
     if (objective !== undefined) this.checkObjective(objective);
+    const absent = ranked.find(({ name }) => !this.usedAttributes.has(name));
+    if (absent)
+      reader.at("objectives", () => {
+        throw new InputError(`no variable has any ${quote(absent.name)}`);
+      });
     this.readDomains();
     for (const name of this.rows.keys()) if (!this.usedAttributes.has(name)) this.warnOfEmpty(name);
     const gap = this.readGap();
     for (const key of SETTINGS)
       if (fields.has(key)) builder.warnings.add(key, `"${key}" sets up another solver, and was left out`);
-    return { ...builder.finish(nameList(this.columnNames()), nameList([...this.rows.keys()])), ...(gap && { gap }) };
+    const model = {
+      ...builder.finish(nameList(this.columnNames()), nameList([...this.rows.keys()])),
+      ...(gap && { gap }),
+    };
+    const objectives = ranked.map((each) => ({ ...each, cost: ExactVector.from(this.costs.get(each.name) ?? []) }));
+    return objectives.length > 0 ? withObjectives(model, objectives) : model;
+  }
+
+  private readRanked(): Omit<Objective, "cost">[] {
+    const { reader, fields } = this;
+    const ranked = reader.field(fields, "objectives", (list) => readObjectives(reader, list));
+    const rival = ranked && ["optimize", "opType", "objective", "direction", "constant"].find((key) => fields.has(key));
+    if (rival) throw new InputError(`give "objectives" or "${rival}", not both`);
+    for (const name of ranked?.keys() ?? []) this.costs.set(name, []);
+    return [...(ranked?.values() ?? [])];
   }
 
   /** javascript-lp-solver's `tolerance`, on its own or among the options. What it reads is taken out of the fields. */
@@ -85,7 +108,7 @@ class NamedModelReader {
   ): Map<string, unknown> {
     const { reader } = this;
     const fields = reader.fields(object);
-    const missing = shaping.filter((key) => !fields.has(key));
+    const missing = shaping.filter((key) => !fields.has(key) && key !== "objectives");
     for (const [key, value] of fields) {
       const isKnown = shaping.includes(key) || others.includes(key);
       if (!isKnown || (value === null && key !== "min" && key !== "max")) fields.delete(key);
@@ -111,7 +134,9 @@ class NamedModelReader {
       if (typeof value !== "object") return reader.name(value);
       const goals = [...reader.fields(value)];
       if (goals.length !== 1)
-        throw new InputError("expected one attribute's name: several objectives are not supported");
+        throw new InputError(
+          'expected the name of one attribute: a compromise between several objectives is not supported, but "objectives" lists them in order of priority',
+        );
       sense = reader.sense(goals[0][1]);
       return goals[0][0];
     });
@@ -201,7 +226,8 @@ class NamedModelReader {
           "twice",
           `${quote(attribute)} of variable ${quote(name)} is given twice, and the last counts`,
         );
-      if (this.rows.has(attribute) || attribute === objective) given.set(attribute, reader.number(written ?? 0));
+      if (this.rows.has(attribute) || attribute === objective || this.costs.has(attribute))
+        given.set(attribute, reader.number(written ?? 0));
       else {
         this.idleAttributes.add(attribute);
         builder.warnings.add(
@@ -210,6 +236,7 @@ class NamedModelReader {
         );
       }
     });
+    for (const [attribute, amounts] of this.costs) amounts.push(given.get(attribute) ?? 0);
     for (const [attribute, amount] of given) {
       const row = this.rows.get(attribute);
       this.usedAttributes.add(attribute);

@@ -7,9 +7,11 @@ import { type Model, nameList } from "../../../core/model/model.ts";
 import { ModelBuilder } from "../common/builder.ts";
 import { located, notLinear, quote } from "../common/faults.ts";
 import { boundOrInfinity, NumberReader, reachable } from "../common/numbers.ts";
+import { byPriority, type Ranked } from "../common/priorities.ts";
 import { type Expression, isLabelAhead, readExpression } from "./expressions.ts";
 import type { Section } from "./keywords.ts";
 import { DIGIT_HINT } from "./names.ts";
+import { isMultiAhead, readObjectives } from "./objectives.ts";
 import { headingAhead } from "./sections.ts";
 import { assertNoList, assertNotWrapped, Suspects } from "./slips.ts";
 import { Tokens } from "./tokens.ts";
@@ -41,6 +43,7 @@ class LpReader {
   /** Those under "Integers", which some solvers bound by 1. */
   private readonly integers = new Set<number>();
   private readonly suspects = new Suspects();
+  private ranked: Ranked[] = [];
 
   constructor(source: Source) {
     const text = textOf(source.bytes);
@@ -105,8 +108,10 @@ class LpReader {
     if (!SENSE.test(tokens.peek().text)) throw tokens.unexpected('"Minimize" or "Maximize"');
     builder.sense = tokens.take().text.toLowerCase().startsWith("max") ? "maximize" : "minimize";
     tokens.takeIf("colon");
-    if (/^multi ?- ?objectives/i.test([0, 1, 2].map((distance) => tokens.peek(distance).text).join("")))
-      throw new InputError("several objectives are not supported");
+    if (isMultiAhead(tokens)) {
+      this.ranked = readObjectives(tokens, this.numbers, (name) => this.column(name));
+      return;
+    }
     if (!headingAhead(tokens)) this.takeLabel();
     if (headingAhead(tokens)) return;
     const { terms, constant } = readExpression(tokens, this.numbers, false);
@@ -278,7 +283,7 @@ class LpReader {
       while (label === undefined && takenLabels.has(name)) name += "_";
       return name;
     });
-    return builder.finish(nameList(names), nameList(rowNames));
+    return byPriority(builder.finish(nameList(names), nameList(rowNames)), this.ranked);
   }
 }
 

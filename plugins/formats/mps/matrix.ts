@@ -6,11 +6,14 @@ import type { NameList } from "../../../core/model/model.ts";
 import { ModelBuilder } from "../common/builder.ts";
 import { notLinear, quote } from "../common/faults.ts";
 import type { Fields } from "../common/fields.ts";
+import { costsUpTo, type Ranked, rankedObjective } from "../common/priorities.ts";
 import { NameTable } from "./name-table.ts";
 
 /** What a declared row is where it is not one of the model's. */
 export const OBJECTIVE = -1;
 export const UNUSED = -2;
+/** The first objective with a priority. Further ones count down from here. */
+export const RANKED = -3;
 
 /** Guesses of how many bytes of a file go to each column, entry and row. */
 const [COLUMN_BYTES, ENTRY_BYTES, ROW_BYTES] = [40, 12, 600];
@@ -25,6 +28,7 @@ export class MatrixSections {
   /** From an OBJNAME section. */
   objectiveName: string | undefined = undefined;
   hasObjective = false;
+  readonly ranked: Ranked[] = [];
   private readonly fields: Fields;
   private readonly declared: NameTable;
   /** By declared row: its row in the model, OBJECTIVE or UNUSED; and the last column with an entry in it. */
@@ -50,15 +54,15 @@ export class MatrixSections {
 
   readRow(): void {
     const { fields, builder, declared } = this;
-    if (fields.count === 6 && fields.keyword(0) === "N" && /^-?\d/.test(fields.text(5)))
-      throw new InputError("several objectives are not supported");
-    fields.expectCount(2, 2, "a row's type and name");
+    const isRanked = fields.count === 6 && fields.keyword(0) === "N" && /^[-+]?\.?\d/.test(fields.text(5));
+    if (!isRanked) fields.expectCount(2, 2, "a row's type and name");
     const type = fields.length(0) === 1 ? String.fromCharCode(fields.firstByte(0) & CAPITAL) : "?";
     if (!"NELG".includes(type)) throw new InputError(`${quote(fields.text(0))} is not a row type: N, E, L or G`);
     if (declared.intern(fields.starts[1], fields.ends[1]) < this.roles.length)
       throw new InputError(`row ${quote(fields.text(1))} is declared twice`);
     this.lastColumns.push(-1);
-    if (type !== "N") {
+    if (isRanked) this.readRanked();
+    else if (type !== "N") {
       this.declaredOfRow.push(this.roles.length);
       this.roles.push(
         builder.addRow(type === "L" ? Number.NEGATIVE_INFINITY : 0, type === "G" ? Number.POSITIVE_INFINITY : 0),
@@ -74,6 +78,21 @@ export class MatrixSections {
       );
       this.roles.push(UNUSED);
     }
+  }
+
+  /** Its priority, weight and two tolerances follow its name. */
+  private readRanked(): void {
+    const { fields, ranked } = this;
+    if ((this.hasObjective && ranked.length === 0) || this.objectiveName !== undefined)
+      throw new InputError(`${quote(fields.text(1))} has a priority, beside an objective that has none`);
+    this.roles.push(RANKED - ranked.length);
+    ranked.push(
+      rankedObjective(
+        fields.text(1),
+        [2, 3, 4, 5].map((field) => fields.numbers.fromText(fields.text(field))),
+      ),
+    );
+    this.hasObjective = true;
   }
 
   /** The role of the row that a field names. */
@@ -138,10 +157,11 @@ export class MatrixSections {
     const { fields, builder, column, filled } = this;
     const declared = this.declaredRow(field);
     const row = this.roles[declared];
+    const cost =
+      row === OBJECTIVE ? builder.cost : row <= RANKED ? costsUpTo(this.ranked[RANKED - row], column) : undefined;
     const isRepeated =
       this.lastColumns[declared] === column ||
-      (filled !== undefined &&
-        (row >= 0 ? filled.has(this.placeKey(column, row)) : row === OBJECTIVE && builder.cost.sign(column) !== 0));
+      (filled !== undefined && (row >= 0 ? filled.has(this.placeKey(column, row)) : (cost?.sign(column) ?? 0) !== 0));
     if (isRepeated)
       throw new InputError(
         `column ${quote(this.columns.get(column))} has two values in row ${quote(fields.text(field))}`,
@@ -151,7 +171,7 @@ export class MatrixSections {
       filled?.add(this.placeKey(column, row));
       const entry = builder.addEntry(column, row);
       fields.store(field + 1, builder.values, entry);
-    } else if (row === OBJECTIVE) fields.store(field + 1, builder.cost, column);
+    } else if (cost) fields.store(field + 1, cost, column);
     else fields.bound(field + 1);
   }
 }

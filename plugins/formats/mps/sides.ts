@@ -7,7 +7,7 @@ import type { Source } from "../../../core/interfaces/format.ts";
 import { notLinear, quote } from "../common/faults.ts";
 import type { Fields } from "../common/fields.ts";
 import { boundOrInfinity, isInfinite, reachable, signOf } from "../common/numbers.ts";
-import { type MatrixSections, OBJECTIVE, UNUSED } from "./matrix.ts";
+import { type MatrixSections, OBJECTIVE, RANKED, UNUSED } from "./matrix.ts";
 import { NameTable } from "./name-table.ts";
 
 interface BoundType {
@@ -147,9 +147,10 @@ export class SideSections {
   private setRightSide(row: number, written: Exact): void {
     const { builder, rowTypes } = this.matrix;
     this.rightSides.add(row);
-    if (row === OBJECTIVE) {
+    if (row === OBJECTIVE || row <= RANKED) {
       if (isInfinite(written)) throw new InputError("the objective's constant cannot be infinite");
-      this.objectiveSide = { value: toRational(written), line: this.fields.line };
+      if (row <= RANKED) this.matrix.ranked[RANKED - row].constant = toRational(written).negate();
+      else this.objectiveSide = { value: toRational(written), line: this.fields.line };
     } else if (row !== UNUSED) {
       const value = this.asBound(written);
       if (rowTypes[row] !== "L") builder.rowLower.set(row, reachable(value, 1));

@@ -13,7 +13,7 @@ import { senseOf, weighNote } from "./infer/notes.ts";
 import { MOST_LISTED, TableReader } from "./reader.ts";
 import { cut, linesMeant } from "./stated.ts";
 import { parseStatements, regionOf, regionText, rolesFault, type Statements, statementsText } from "./statements.ts";
-import { bodyOf, Table } from "./table.ts";
+import { bodyOf, costsOf, Table } from "./table.ts";
 
 /** What only the file's format knows about a table. */
 export interface Origin {
@@ -35,8 +35,13 @@ function framesOf(whole: Grid, statements: Statements): Frames {
   const { tables, notes } = framesIn(grid);
   if (tables.unshift(...stated) === 0)
     throw new InputError("expected a row of labels, then rows of a label and costs", { line: whole.at(-1)?.[0].line });
-  for (const statement of statements.roles)
-    for (const line of linesMeant(statement, tables)) Object.assign(line, { role: statement.role, isStated: true });
+  for (const [priority, statement] of statements.roles.entries()) {
+    const { role, sense } = statement;
+    for (const line of linesMeant(statement, tables)) {
+      if (sense) line.sense = sense;
+      Object.assign(line, { role, isStated: true, ...(line.role !== role || !sense ? { priority } : {}) });
+    }
+  }
   return { tables, notes };
 }
 
@@ -66,12 +71,19 @@ function readLines(grid: Grid, source: Source, origin: Origin): Model {
   inferRoles(reader);
   mentionUnseen(reader, statements, origin);
   const main = mainTable(tables);
+  const [costs, stated] = [costsOf(main), source.sense ?? statements.sense];
+  const misplaced = tables.flatMap((table) => table.all("cost")).find((line) => line.sense && !costs.includes(line));
+  if (misplaced)
+    throw rolesFault(
+      `${misplaced.name} has a sense of its own, as only the costs of a list can: state sense=${misplaced.sense}`,
+    );
+  const around = [...texts, { ...main.first, text: main.first.sheet ?? "" }];
+  if (costs.length > 1)
+    for (const line of costs) line.sense ??= stated ?? senseOf(reader, main, line === costs[0] ? around : [], line);
   const sense =
-    source.sense ??
-    statements.sense ??
-    senseOf(reader, main, [...texts, { ...main.first, text: main.first.sheet ?? "" }]);
+    (costs.length > 1 ? undefined : source.sense) ?? costs[0]?.sense ?? stated ?? senseOf(reader, main, around);
   builder.sense = sense;
-  const { layout, description, sizes, columnNames, rowNames, routeOf } = build(reader, main);
+  const { layout, description, sizes, columnNames, rowNames, routeOf, objectives } = build(reader, main);
   const { mark: decimal = statements.decimal, cell = "" } = style.assumed ?? {};
   const assumed = `${quote(cell)} was read as a decimal, not as a thousand: give ${reader.flag(`decimal=${decimal}`)}`;
   if (cell) assumptions.add("number", assumed);
@@ -79,10 +91,15 @@ function readLines(grid: Grid, source: Source, origin: Origin): Model {
   const more = reader.leftOut.length - MOST_LISTED;
   const leftOut = [...reader.leftOut.slice(0, MOST_LISTED), ...(more > 0 ? [`${more} more`] : [])];
   const where = sheets ? `the sheet${sheets.length > 1 ? "s" : ""} ${sheets.map(quote).join(" and ")} ` : "";
-  const summary = `Read ${where}as ${description}. The total is ${sense.slice(0, 6)}sed.${leftOut[0] ? ` Left out: ${leftOut.join(", ")}.` : ""}`;
+  const aims = objectives?.map((objective) => `${quote(objective.name)} is ${objective.sense.slice(0, 6)}sed`);
+  const summary = `Read ${where}as ${description}. ${aims ? `First ${aims.join(", then ")}` : `The total is ${sense.slice(0, 6)}sed`}.${leftOut[0] ? ` Left out: ${leftOut.join(", ")}.` : ""}`;
   const ignored = [...statements.ignored, ...notes.map(({ cells }) => regionOf(cells))];
   const roles = statementsText(tables, { ...statements, sense, decimal, ignored });
-  const model = { ...builder.finish(nameList(columnNames), nameList(rowNames)), routeOf };
+  const model = {
+    ...builder.finish(nameList(columnNames), nameList(rowNames)),
+    routeOf,
+    ...(objectives && { objectives }),
+  };
   return withReading(model, { summary, layout, sense, sizes, leftOut, ...(sheets && { sheets }), roles }, assumptions);
 }
 

@@ -5,7 +5,7 @@ import { describeUnknown } from "../../../core/suggest.ts";
 import { type Area, areaName, parseArea, sheetPrefix } from "../common/address.ts";
 import { quote } from "../common/faults.ts";
 import type { Cell, Cells } from "./cells.ts";
-import { type Line, type Lines, ROLES, type Role, type Table } from "./table.ts";
+import { costsOf, type Line, type Lines, ROLES, type Role, type Table } from "./table.ts";
 
 export interface Region extends Area {
   readonly sheet: string | undefined;
@@ -13,6 +13,8 @@ export interface Region extends Area {
 
 export interface Statement {
   readonly role: Role;
+  /** For costs that are stated as `minimize` or `maximize`. */
+  readonly sense?: Model["sense"];
   /** A heading, perhaps in quotes, or rows or columns such as `3:5` and `B`. */
   readonly target: string;
   /** The position in `tables` of the table that it follows. */
@@ -28,7 +30,7 @@ export interface Statements {
 }
 
 const SETTINGS: Readonly<Record<string, string[]>> = { sense: ["minimize", "maximize"], decimal: ["point", "comma"] };
-const KEYS = ["table", ...Object.keys(SETTINGS), ...ROLES];
+const KEYS = ["table", ...Object.keys(SETTINGS), ...SETTINGS.sense, ...ROLES];
 const REGION = /^(?:(?:'((?:[^']|'')+)'|([^'!]+))!)?(\$?[A-Z]+\$?\d+:\$?[A-Z]+\$?\d+)$/i;
 
 export const rolesFault = (cause: string): UsageError => new UsageError(`in the roles, ${cause}`);
@@ -59,6 +61,8 @@ export function parseStatements(text = ""): Statements {
         table = found.tables.findIndex((known) => regionText(known) === regionText(region));
         if (table < 0) table = found.tables.push(region) - 1;
       } else if (region && key === "ignore") found.ignored.push(region);
+      else if (!region && (key === "minimize" || key === "maximize"))
+        found.roles.push({ role: "cost", sense: key, target, table });
       else if (!region && key !== "table") found.roles.push({ role: key as Role, target, table });
       else throw rolesFault(`${quote(statement)} does not fit: only "table" and "ignore" take cells such as A1:D9`);
     }
@@ -93,8 +97,10 @@ function linesText(lines: Lines): string {
 export function statementsText(tables: readonly Table[], { sense, decimal, ignored }: Statements): string {
   const parts = [`sense=${sense}`, decimal && `decimal=${decimal}`, ignored[0] && `ignore=${ignored.map(regionText)}`];
   for (const table of tables) {
-    const roles = ROLES.filter((role) => table.has(role));
+    const ranked = costsOf(table).length > 1 ? costsOf(table) : [];
+    const roles = ROLES.filter((role) => table.has(role) && !(role === "cost" && ranked.length > 0));
     parts.push(`table=${tableText(table)}`, ...roles.map((role) => `${role}=${linesText(table.all(role))}`));
+    parts.push(...ranked.map((line) => `${line.sense}=${line.address}`));
   }
   return parts.filter(Boolean).join("; ");
 }

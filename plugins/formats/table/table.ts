@@ -35,6 +35,9 @@ export class Line {
   role: Role | undefined = undefined;
   /** Whether the user gave the role. */
   isStated = false;
+  /** Of the costs of a list: the least priority is the most important. */
+  priority = 0;
+  sense: "minimize" | "maximize" | undefined = undefined;
 
   constructor(table: Table, axis: Axis, at: number, cells: Cells) {
     [this.table, this.axis, this.at, this.cells] = [table, axis, at, cells];
@@ -111,6 +114,10 @@ export class Table {
     return hasRole(this.lines, ...roles);
   }
 }
+
+/** The costs of a list, the most important first. */
+export const costsOf = (table: Table): Line[] =>
+  table.has("from") ? table.all("cost").sort((one, other) => one.priority - other.priority) : [];
 
 /** The one line with any of these roles, if there is one. */
 export function onlyOne(lines: Lines, ...roles: Role[]): Line | undefined {

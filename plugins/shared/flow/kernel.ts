@@ -32,10 +32,14 @@ function viewOf(field: number, buffer: ArrayBuffer, address: number, count: numb
   return new Int32Array(buffer, address, count);
 }
 
-function decoded(base64: string): Uint8Array {
-  const letters = atob(base64);
-  const bytes = new Uint8Array(letters.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
+function decoded(hex: string): Uint8Array {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let index = 0; index < bytes.length; index++) {
+    const high = hex.charCodeAt(2 * index);
+    const low = hex.charCodeAt(2 * index + 1);
+    // The codes of "0" to "9", and of "a" to "f", leave 9 to 18 and 19 to 24 when divided by 39.
+    bytes[index] = 16 * ((high % 39) - 9) + (low % 39) - 9;
+  }
   return bytes;
 }
 

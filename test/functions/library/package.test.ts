@@ -31,7 +31,7 @@ console.log(result.objective?.exact, result.method?.adviser, verify(model, resul
 `;
 
 /** A status narrows what `solve` gives, while `Result` stays an interface that may be extended and built by hand. */
-const TYPES = `import { type Amount, type Result, type Situation, type SignedMatrix, solve, type Stats, type StructurePlugin, type Tree, type VariableValue } from "tardos-lp";
+const TYPES = `import { type Amount, Problem, type Result, type Situation, type SignedMatrix, solve, type Stats, type StructurePlugin, type Tree, type VariableValue } from "tardos-lp";
 const result = await solve("min x st x >= 1 end", { branch: true });
 // @ts-expect-error Not every status has an objective.
 result.objective.exact;
@@ -41,16 +41,23 @@ export const reason: string = result.status === "limit" ? result.limit.reason : 
 export const statuses: Record<typeof result.status, 0> = { optimal: 0, infeasible: 0, unbounded: 0, "not-integral": 0, limit: 0, error: 0 };
 const near = await solve("min x st x >= 1 end", { branch: true, gap: 0.01 });
 export const bound: Amount | undefined = near.status === "within-gap" ? near.bound : undefined;
+const ship = new Problem().variables("ship", [["Leeds", "Stoke"], [1, 2]], { max: (town, week) => town.length * week });
+// @ts-expect-error A product of two variables is not linear.
+ship("Leeds", 1).times(ship("Stoke", 2));
+// @ts-expect-error Keys keep their types.
+ship("York", 1);
 interface Stored extends Result { id: string }
 export const stored: Stored[] = [{ ...result, id: "a" }, { formatVersion: 1, status: "optimal", verified: true, warnings: [], id: "b" }];
 export const none: StructurePlugin = { kind: "structure", name: "none", description: "", propose: (_: SignedMatrix) => undefined };
 export const rows = ({ matrix }: Situation): number => matrix.rowCount;
 `;
 
-const TYPED_PAGES = ["README.md", "docs/plugins.md", "docs/library.md", "docs/integers.md"];
+const TYPED_PAGES = ["README.md", "docs/plugins.md", "docs/library.md", "docs/modelling.md", "docs/questions.md"];
 const snippets = TYPED_PAGES.flatMap((page) => [
   ...readFileSync(inProject(page), "utf8").matchAll(/^```[jt]s\n(.*?)^```/gms),
 ]).map(([, code], index) => [`snippet${index}.${/^import /m.test(code) ? "mts" : "cts"}`, code]);
+for (const name of ["transport", "roster", "blend"])
+  snippets.push([`${name}.mts`, readFileSync(inProject(`docs/examples/${name}.ts`), "utf8")]);
 
 // Compiling is the test of the types, and of the docs' snippets under --strict.
 beforeAll(() => {

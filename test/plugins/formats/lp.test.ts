@@ -118,7 +118,6 @@ test.each([
   [lp("c: x <= bound"), 4, /"bound" is a keyword/],
   [lp("c: x >= 1", "Generals\n x\nPartial Integers\n x >= 3\n"), 8, /partial integers/],
   [lp("c: x >= 1", "Generals\n x\ns.c.\n x\n"), 8, /semi-continuous/],
-  ["Minimize multi-objectives\n a: Priority=1\n x\nEnd\n", 1, /several objectives/],
   [lp("c: x >= 1;"), 4, /end without one/],
   [lp("c: x y >= 1"), 4, /a comparison such as <=, not "y"/],
   [lp("c: x >= 1\nc: x <= 2"), 5, /two rows are named "c"/],

@@ -162,6 +162,6 @@ test.each([
   [{ rest: "ENDATA\nnotes\nBOUNDS\n" }, 9, /more after ENDATA/],
   [{ rest: "ENDATA\nNAME Q\nQMATRIX\n" }, 9, /quadratic/],
   [{ rows: " L MY CAP\n" }, 4, /can hold a space only in fixed format/],
-  [{ rows: " N GOAL 2 1 0 0\n" }, 4, /several objectives/],
+  [{ rows: " N GOAL 2 1 0 0\n" }, 4, /has a priority, beside an objective that has none/],
   [{ head: "OBJSENSE\n UPWARDS\n" }, 3, /not an objective sense/],
 ])("a fault is refused with its line and cause: %j", (parts, line, cause) => expectRefusal(mps(parts), line, cause));

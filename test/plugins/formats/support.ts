@@ -1,10 +1,10 @@
 import { expect } from "vitest";
 import { InputError } from "../../../core/errors.ts";
+import { addLateReaders } from "../../../plugins/formats/late-readers.ts";
 import { readModel } from "../../../plugins/formats/read.ts";
-import { addSheetReaders } from "../../../plugins/formats/sheets.ts";
 import { registry } from "../../support/solver.ts";
 
-addSheetReaders();
+addLateReaders();
 
 export const read = (input, options = {}) => readModel(registry, input, options);
 

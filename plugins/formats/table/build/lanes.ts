@@ -15,6 +15,8 @@ export interface List {
   readonly cost: Line;
   readonly entries: Lines;
   readonly closed: ReadonlySet<Line>;
+  /** Filled in while building: for each variable, the cell of its cost. */
+  readonly priced: Cell[];
   labelIn(cell: Cell): string;
 }
 
@@ -65,6 +67,7 @@ export function buildLanes(reader: TableReader, list: List, blocks: readonly Tab
     if (!price || tail === head) return;
     const lane = builder.addColumn();
     builder.cost.set(lane, price);
+    list.priced.push(list.cost.cellAt(entry));
     builder.lower.set(lane, limitIn(reader, least, entry) ?? 0);
     builder.upper.set(lane, limitIn(reader, capacity, entry) ?? Number.POSITIVE_INFINITY);
     builder.setEntry(lane, tail.row, 1);

@@ -3,10 +3,11 @@ import { quote } from "../../common/faults.ts";
 import { type Cell, faultAt, isFilled } from "../cells.ts";
 import { marksOf } from "../marks.ts";
 import type { TableReader } from "../reader.ts";
-import { assertRoles, type Line, onlyOne, type Table, withRole } from "../table.ts";
+import { assertRoles, costsOf, type Line, onlyOne, type Table, withRole } from "../table.ts";
 import { buildLanes, type List } from "./lanes.ts";
 import { addAssignmentRows, addPairs, listed, type Pair } from "./matching.ts";
 import { assertLabel, type Outline } from "./parts.ts";
+import { objectivesIn } from "./priorities.ts";
 
 const LANE_ROLES = ["capacity", "minimum", "supply", "demand", "key", "two-way", "one-way"] as const;
 
@@ -26,7 +27,7 @@ function speller(): (cell: Cell) => string {
   };
 }
 
-function buildPairs(reader: TableReader, { from, to, cost, entries, closed, labelIn }: List): Outline {
+function buildPairs(reader: TableReader, { from, to, cost, entries, closed, labelIn, priced }: List): Outline {
   const labels = [from, to].map((line) => line.entries.map(labelIn));
   const sides = labels.map((side) => [...new Set(side)]);
   const positions = sides.map((side) => new Map(side.map((label, at) => [label, at])));
@@ -40,13 +41,14 @@ function buildPairs(reader: TableReader, { from, to, cost, entries, closed, labe
     pairs.set(`${source} ${sink}`, [source, sink, cost.cellAt(entry), cost]);
   }
   const description = `a list of pairs: an assignment of ${listed(sides[0], "member")} to ${listed(sides[1], "member")}${cost.heading && `, valued by ${cost.name}`}`;
-  return addPairs(reader, sides, pairs.values(), { layout: "pairs", description });
+  return addPairs(reader, sides, pairs.values(), { layout: "pairs", description }, priced);
 }
 
 export function buildList(reader: TableReader, table: Table, blocks: readonly Table[]): Outline {
   const [{ along, across }] = table.all("from", "to");
+  const costs = costsOf(table).filter((line) => line.along === along);
   const [from, to, cost] = (["from", "to", "cost"] as const).map((role): Line => {
-    const line = onlyOne(along, role);
+    const line = role === "cost" ? costs[0] : onlyOne(along, role);
     if (!line) throw faultAt(table.first, `the list has no column for "${role}": add one, or name it with --roles`);
     return line;
   });
@@ -61,6 +63,7 @@ export function buildList(reader: TableReader, table: Table, blocks: readonly Ta
   for (const entry of closed) reader.leaveOut(entry.label, entry.name, "as it is marked closed");
   const gap = entries.find((entry) => !closed.has(entry) && !isFilled(cost.cellAt(entry)));
   if (gap) throw reader.doubt(gap, `has no cost, as ${cost.cellAt(gap).fault ?? "the cell is empty"}`, "ignore");
-  const list: List = { from, to, cost, entries, closed, labelIn: speller() };
-  return hasAmounts ? buildLanes(reader, list, blocks) : buildPairs(reader, list);
+  const list: List = { from, to, cost, entries, closed, labelIn: speller(), priced: [] };
+  const outline = hasAmounts ? buildLanes(reader, list, blocks) : buildPairs(reader, list);
+  return costs.length > 1 ? { ...outline, objectives: objectivesIn(reader, costs, list.priced) } : outline;
 }

@@ -34,6 +34,7 @@ export function addPairs(
   [sources, sinks]: Sides,
   pairs: Iterable<Pair>,
   { layout, description }: Pick<Outline, "layout" | "description">,
+  priced?: Cell[],
 ): Outline {
   const { builder } = reader;
   const routes: Route[] = [];
@@ -42,6 +43,7 @@ export function addPairs(
     if (!cost) continue;
     const column = builder.addColumn();
     builder.cost.set(column, cost);
+    priced?.push(cell);
     builder.integer[column] = Number(layout !== "transport");
     builder.setEntry(column, source, 1);
     builder.setEntry(column, sources.length + sink, 1);

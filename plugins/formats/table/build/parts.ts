@@ -1,5 +1,6 @@
 // What the kinds of table have in common: labels, costs, and tables that give amounts to places.
 import type { Rational } from "../../../../core/exact/rational.ts";
+import type { Objective } from "../../../../core/model/model.ts";
 import type { Layout, Route } from "../../../../core/model/reading.ts";
 import { quote } from "../../common/faults.ts";
 import { type Cell, type Cells, faultAt, isBigM, isFilled } from "../cells.ts";
@@ -15,6 +16,8 @@ export interface Outline {
   readonly columnNames: readonly string[];
   readonly rowNames: readonly string[];
   readonly routeOf?: (column: number) => Route;
+  /** Where there are several. */
+  readonly objectives?: readonly Objective[];
 }
 
 export const ARROW = " -> ";

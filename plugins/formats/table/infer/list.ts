@@ -68,17 +68,38 @@ function findNumbers(reader: TableReader, from: Line, to: Line, hasBlocks: boole
   take("capacity", (heading) => isPositional && !isValue(heading));
   const [unknown] = undecided(columns);
   if (!unknown) return;
-  if (isValue(unknown.heading) && hasRole(columns, "cost")) throw reader.doubt(unknown, UNCLEAR, "ignore", "cost");
+  if (isValue(unknown.heading) && hasRole(columns, "cost")) {
+    const both = reader.flag(reader.stating("cost", ...withRole(columns, "cost"), unknown));
+    throw faultAt(
+      unknown.label,
+      `${unknown.name} ${UNCLEAR}: ${reader.advice(unknown, "ignore", "cost")}, or for objectives in this order of priority ${both}`,
+    );
+  }
   const texts = [...textsOf(unknown.entries)].filter((text) => !/^0?$/.test(text));
   const marks = texts[0] && texts.every((text) => /^[1x]$/i.test(text)) ? LANE_MARKS : [];
   const roles: Role[] = hasBlocks ? ["cost", "capacity", "minimum"] : ["cost", "supply", "demand"];
   throw reader.doubt(unknown, UNCLEAR, ...marks, ...roles.filter((role) => !hasRole(columns, role)), "ignore");
 }
 
+/** Headings such as "Overtime (priority 2)", where several have one and no cost was stated. */
+function findPriorities(reader: TableReader, columns: Lines): void {
+  const ranked = undecided(columns).flatMap((line) => {
+    const [, number] = /\bprio\p{L}*\.?\s*(\d{1,3})\b/iu.exec(line.heading) ?? [];
+    return number === undefined ? [] : [{ line, priority: Number(number) }];
+  });
+  if (ranked.length < 2 || hasRole(columns, "cost")) return;
+  for (const { line, priority } of ranked) {
+    if (ranked.some((other) => other.line.at < line.at && other.priority === priority))
+      throw reader.doubt(line, "has the priority of another", "ignore");
+    Object.assign(line, { role: "cost", priority });
+  }
+}
+
 export function inferList(reader: TableReader, list: Table, blocks: readonly Table[]): void {
   const [from, to] = findEnds(reader, list);
   const [origins, ends] = [from, to].map(({ entries }) => new Set(entries.map(({ text }) => text.normalize())));
   const allNames = blocks.map((block) => findNames(reader, block, new Set([...origins, ...ends])));
+  findPriorities(reader, from.along);
   findKeys(reader, from.along, allNames);
   setAside(reader, from.along, ...LANE_MARKS);
   findNumbers(reader, from, to, blocks.length > 0);

@@ -4,7 +4,7 @@ import { quote } from "../../common/faults.ts";
 import { type Cell, type Cells, faultAt, isText, placeOf } from "../cells.ts";
 import type { TableReader } from "../reader.ts";
 import { regionOf, regionText } from "../statements.ts";
-import { type Table, withRole } from "../table.ts";
+import { type Line, type Table, withRole } from "../table.ts";
 import { type Frames, markCount } from "./frames.ts";
 import { means, mentions, QUALIFIER } from "./words.ts";
 
@@ -53,11 +53,18 @@ function headingsOf(table: Table): Cells {
 }
 
 /** A hint against the default is followed or refused, never overruled. `notes` hold the name of a workbook's sheet too. */
-export function senseOf(reader: TableReader, table: Table, notes: Cells): Model["sense"] {
-  const [headings, [objective]] = [headingsOf(table).filter(isText), table.all("objective")];
+export function senseOf(reader: TableReader, table: Table, notes: Cells, oneOfSeveral?: Line): Model["sense"] {
+  const [headings, [objective]] = [
+    (oneOfSeveral ? [oneOfSeveral.label] : headingsOf(table)).filter(isText),
+    table.all("objective"),
+  ];
+  const flagFor = (line: Line, sense: string): string =>
+    reader.flag(reader.stating("cost", line).replace("cost=", `${sense}=`));
+  const advice = (): string =>
+    oneOfSeveral ? `give ${flagFor(oneOfSeveral, "maximize")} or ${flagFor(oneOfSeveral, "minimize")}` : ADVICE;
   const senseIn = (cell: Cell): Model["sense"] | undefined => requestIn(cell.text, headings.includes(cell));
   const inDoubt = (cell: Cell, cause = "does not say whether the total should be large or small"): Error =>
-    faultAt(cell, `${cell.text ? quote(cell.text) : "the objective"} ${cause}: ${ADVICE}, or add "(max)" or "(min)"`);
+    faultAt(cell, `${cell.text ? quote(cell.text) : "the objective"} ${cause}: ${advice()}, or add "(max)" or "(min)"`);
   const [first, ...others] = [...headings, ...notes].filter(senseIn);
   const [sense, contrary] = [first && senseIn(first), others.find((cell) => senseIn(cell) !== senseIn(first))];
   if (contrary) throw inDoubt(contrary, `contradicts ${quote(first.text)}`);
@@ -77,6 +84,9 @@ export function senseOf(reader: TableReader, table: Table, notes: Cells): Model[
     if (mentions(text, "cost") && !isGain) return "minimize";
     if (objective || isGain || mentions(text, "merit")) throw inDoubt(cell);
   }
-  reader.assumptions.add("sense", `nothing says whether more or less is better, so the total is minimised: ${ADVICE}`);
+  reader.assumptions.add(
+    "sense",
+    `nothing says whether more or less is better, so ${oneOfSeveral?.name ?? "the total"} is minimised: ${advice()}`,
+  );
   return "minimize";
 }

@@ -6,11 +6,11 @@ import type { SolveOptions } from "../../../../core/options.ts";
 import type { Result } from "../../../../core/result.ts";
 import { solve } from "../../../../core/solve.ts";
 import { PROJECT_ROOT } from "../../../../infra/declaration.ts";
+import { addLateReaders } from "../../../../plugins/formats/late-readers.ts";
 import { readModel } from "../../../../plugins/formats/read.ts";
-import { addSheetReaders } from "../../../../plugins/formats/sheets.ts";
 import { registryWith } from "../../../../plugins/registry.ts";
 
-addSheetReaders();
+addLateReaders();
 
 type Text = string | Uint8Array;
 

@@ -1,13 +1,13 @@
 // The DIMACS network formats. Each node is a row, flow out minus flow in, and each arc a column.
 import { bytesOf } from "#platform";
-import { InputError } from "../../core/errors.ts";
-import { Rational } from "../../core/exact/rational.ts";
-import type { FormatPlugin, Source } from "../../core/interfaces/format.ts";
-import type { Model } from "../../core/model/model.ts";
-import { ModelBuilder } from "./common/builder.ts";
-import { located, quote } from "./common/faults.ts";
-import { Fields } from "./common/fields.ts";
-import { reachable } from "./common/numbers.ts";
+import { InputError } from "../../../core/errors.ts";
+import { Rational } from "../../../core/exact/rational.ts";
+import type { Source } from "../../../core/interfaces/format.ts";
+import type { Model } from "../../../core/model/model.ts";
+import { ModelBuilder } from "../common/builder.ts";
+import { located, quote } from "../common/faults.ts";
+import { Fields } from "../common/fields.ts";
+import { reachable } from "../common/numbers.ts";
 
 const [ARC, COMMENT, NODE, PROBLEM, ZERO] = bytesOf("acnp0");
 const LOWER_CASE = 0x20;
@@ -190,17 +190,10 @@ function readLines(fields: Fields, source: Source): Model {
   return reader.finish();
 }
 
-export const dimacs: FormatPlugin = {
-  kind: "format",
-  name: "dimacs",
-  description: "DIMACS minimum-cost flow, maximum flow and assignment.",
-  extensions: [".min", ".max", ".asn", ".dimacs", ".net"],
-  recognises: (head) => /^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*$/i.test(/^[ \t]*[^c\s].*/im.exec(head)?.[0] ?? ""),
-  read(source: Source): Model {
-    const fields = new Fields(source);
-    return located(
-      () => Math.max(fields.line, 1),
-      () => readLines(fields, source),
-    );
-  },
-};
+export function readDimacs(source: Source): Model {
+  const fields = new Fields(source);
+  return located(
+    () => Math.max(fields.line, 1),
+    () => readLines(fields, source),
+  );
+}
