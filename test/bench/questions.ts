@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import loadHighs from "highs";
+import { Dice } from "../../core/conformance/samples.ts";
 import { dataFolder } from "../support/shared-data.ts";
 import { memory, milliseconds, time, times } from "./cells.ts";
 import { generate, here, race, scratch } from "./measure.ts";
@@ -20,11 +21,18 @@ function unfolded(file) {
   return `${scratch}/priorities.mps`;
 }
 
+function assignmentTable(size, seed) {
+  const [dice, places] = [new Dice(seed), [...Array(size).keys()]];
+  const rows = places.map((row) => `w${row},${places.map(() => dice.between(1, 1000))}`);
+  writeFileSync(`${scratch}/assignment.csv`, [`Cost,${places.map((column) => `t${column}`)}`, ...rows].join("\n"));
+  return `${scratch}/assignment.csv`;
+}
+
 function questionsSuite(settings) {
   const { scale, seed } = settings;
   const [large, small] = [1000, 100].map((size) => Math.max(4, Math.round(size * scale)));
   const [tiered, plain] = ["tiered", "small"].map((costs) => generate("transport", large, costs, "mps", seed));
-  const assignment = generate("assign", small, "small", "dimacs", seed);
+  const assignment = assignmentTable(small, Number(seed));
   const rows = [
     [`Three priorities on transport ${large}, against tiered costs`, [tardos(), unfolded(tiered)], tiered],
     [`--unique on transport ${large}`, [tardos("--unique"), plain], plain],

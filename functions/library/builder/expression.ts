@@ -34,24 +34,26 @@ export interface Place {
   readonly index: number;
 }
 
-const NO_PARTS: readonly Expression[] = [];
-
 export class Expression {
-  /** It is `factor` times the sum of its parts, or of its variable, or else `factor` itself. */
+  /** It is `base` plus `factor` times its `part`. Without a part, it is a variable, or else `factor` itself. */
   private readonly factor: Exact;
-  private readonly parts: readonly Expression[] | Expression | undefined;
+  private readonly part: Expression | undefined;
+  private readonly base: Expression | undefined;
   /** While terms are gathered: the uses of this node that are still to come, and the weight of those that came. */
   private uses = 0;
   private weight: Exact = 0;
 
   /** @internal */
-  constructor(factor: Exact, parts?: readonly Expression[] | Expression) {
+  constructor(factor: Exact, part?: Expression, base?: Expression) {
     this.factor = factor;
-    this.parts = parts;
+    this.part = part;
+    this.base = base;
   }
 
   plus(other: Operand): Expression {
-    return new Expression(1, [this, expressionOf(other)]);
+    const term = expressionOf(other);
+    // A product is taken apart, so that a long sum keeps one node for each term.
+    return term.part && !term.base ? new Expression(term.factor, term.part, this) : new Expression(1, term, this);
   }
 
   minus(other: Operand): Expression {
@@ -96,21 +98,24 @@ export class Expression {
    */
   gather(onTerm: (variable: Place, coefficient: Exact) => void): Exact {
     const waiting: Expression[] = [this];
-    const eachPart = ({ parts = NO_PARTS }: Expression, visit: (part: Expression) => void): void =>
-      parts instanceof Expression ? visit(parts) : parts.forEach(visit);
-    const count = (part: Expression): void => void (part.uses++ === 0 && waiting.push(part));
-    for (let node = waiting.pop(); node; node = waiting.pop()) eachPart(node, count);
-    let [constant, passed]: Exact[] = [0, 0];
-    const pass = (part: Expression): void => {
-      part.weight = part.weight === 0 ? passed : plus(part.weight, passed);
-      if (--part.uses === 0) waiting.push(part);
+    const count = (node?: Expression): void => void (node && node.uses++ === 0 && node.part && waiting.push(node));
+    for (let node = waiting.pop(); node; node = waiting.pop()) {
+      count(node.base);
+      count(node.part);
+    }
+    let constant: Exact = 0;
+    const pass = (node: Expression, weight: Exact): void => {
+      node.weight = node.weight === 0 ? weight : plus(node.weight, weight);
+      if (--node.uses === 0) waiting.push(node);
     };
     [this.weight, waiting[0]] = [1, this];
     for (let node = waiting.pop(); node; node = waiting.pop()) {
-      [passed, node.weight] = [times(node.weight, node.factor), 0];
-      if (node.parts) eachPart(node, pass);
-      else if ("owner" in node) onTerm(node as Expression & Place, passed);
-      else constant = plus(constant, passed);
+      const { weight, factor, base, part } = node;
+      node.weight = 0;
+      if (base) pass(base, weight);
+      if (part) pass(part, times(weight, factor));
+      else if ("owner" in node) onTerm(node as Expression & Place, weight);
+      else constant = plus(constant, times(weight, factor));
     }
     return constant;
   }
@@ -123,8 +128,8 @@ export const expressionOf = (operand: Operand): Expression =>
 export function sum(terms: Iterable<Operand>): Expression;
 export function sum<Item>(items: Iterable<Item>, term: (item: Item, index: number) => Operand): Expression;
 export function sum(items: Iterable<unknown>, term?: (item: never, index: number) => Operand): Expression {
-  return new Expression(
-    1,
-    Array.from(items, (item, index) => expressionOf(term ? term(item as never, index) : (item as Operand))),
-  );
+  let total = new Expression(0);
+  let index = 0;
+  for (const item of items) total = total.plus(term ? term(item as never, index++) : (item as Operand));
+  return total;
 }

@@ -40,7 +40,7 @@ export class Grid {
   readonly name: string;
   readonly size: number;
   private readonly keys: readonly (readonly unknown[])[];
-  private readonly places: readonly Map<unknown, number>[];
+  private readonly places: readonly Pick<Map<unknown, number>, "get">[];
   private labels: string[][] | undefined = undefined;
 
   constructor(name: string, indices: readonly Iterable<unknown>[]) {
@@ -53,6 +53,9 @@ export class Grid {
     [this.name, this.keys] = [name, indices.map((keys) => [...keys])];
     this.size = this.keys.reduce((product, { length }) => product * length, 1);
     this.places = this.keys.map((keys) => {
+      // A million keys that count from 0 need no table.
+      if (keys.every((key, place) => key === place))
+        return { get: (key) => (keys[key as number] === key ? (key as number) : undefined) };
       const places = new Map<unknown, number>();
       for (let place = 0; place < keys.length; place++)
         if (places.set(keys[place], place).size <= place)
@@ -85,7 +88,11 @@ export class Grid {
 
   family<Keys extends readonly unknown[], Member>(members: readonly Member[]): Family<Keys, Member> {
     const entries = function* (this: Grid): Iterable<[...Keys, Member]> {
-      for (const [number, member] of members.entries()) yield [...this.keysAt(number), member] as [...Keys, Member];
+      for (let number = 0; number < members.length; number++) {
+        const entry = this.pick(this.keys, number, 1);
+        entry[this.keys.length] = members[number];
+        yield entry as [...Keys, Member];
+      }
     };
     return Object.assign((...keys: Keys) => members[this.numberOf(keys)], {
       [Symbol.iterator]: () => members.values(),
@@ -93,9 +100,9 @@ export class Grid {
     });
   }
 
-  private pick<Item>(lists: readonly (readonly Item[])[], number: number): Item[] {
-    const picked = new Array<Item>(lists.length);
-    for (let [index, rest] = [lists.length - 1, number]; index >= 0; rest = Math.floor(rest / lists[index--].length))
+  private pick<Item>(lists: readonly (readonly Item[])[], number: number, room = 0): Item[] {
+    const picked = new Array<Item>(lists.length + room);
+    for (let index = lists.length - 1, rest = number; index >= 0; rest = Math.floor(rest / lists[index--].length))
       picked[index] = lists[index][rest % lists[index].length];
     return picked;
   }

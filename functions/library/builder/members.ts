@@ -1,7 +1,7 @@
 // The variables and constraints of a problem, as the user holds them.
 import { UsageError } from "../../../core/errors.ts";
 import { plus } from "../../../core/exact/mixed.ts";
-import type { Exact } from "../../../core/exact/vector.ts";
+import { type Exact, ExactVector } from "../../../core/exact/vector.ts";
 import { ModelBuilder } from "../../../plugins/formats/common/builder.ts";
 import { DEFAULT_LIMITS } from "../../../plugins/formats/limits.ts";
 import { Expression, exactOf, type Numeric } from "./expression.ts";
@@ -19,19 +19,26 @@ export class Store {
   readonly columnNames = new Directory();
   readonly rowNames = new Directory();
 
-  /** Gives the expression's constant. No term is passed on unless all are this problem's. */
-  termsOf(expression: Expression): { columns: number[]; coefficients: Exact[]; constant: Exact } {
+  /** Gives the expression's constant. It throws only at the end, since gathering must not be left half done. */
+  eachTerm(expression: Expression, visit: (column: number, coefficient: Exact) => void): Exact {
     if (!(expression instanceof Expression))
       throw new UsageError("expected an expression, or a comparison such as x.atMost(5)");
-    const [columns, coefficients]: [number[], Exact[]] = [[], []];
     let isForeign = false;
     const constant = expression.gather(({ owner, index }, coefficient) => {
-      isForeign ||= owner !== this;
-      columns.push(index);
-      coefficients.push(coefficient);
+      if (owner === this) visit(index, coefficient);
+      else isForeign = true;
     });
     if (isForeign) throw new UsageError("the expression has a variable of another problem");
-    return { columns, coefficients, constant };
+    return constant;
+  }
+
+  termsOf(expression: Expression): { columns: Int32Array; coefficients: ExactVector; constant: Exact } {
+    const [columns, coefficients]: [number[], Exact[]] = [[], []];
+    const constant = this.eachTerm(expression, (column, coefficient) => {
+      columns.push(column);
+      coefficients.push(coefficient);
+    });
+    return { columns: new Int32Array(columns), coefficients: ExactVector.from(coefficients), constant };
   }
 }
 

@@ -147,9 +147,10 @@ export class Problem {
     const { name = `objective${earlier.length + 1}` } = options;
     if (earlier.some((other) => other.name === name))
       throw new UsageError(`two objectives are named ${JSON.stringify(name)}`);
-    const { columns, coefficients, constant } = this.store.termsOf(expressionOf(objective));
     const cost = ExactVector.filled(this.store.columnNames.length);
-    for (let term = 0; term < columns.length; term++) cost.set(columns[term], coefficients[term]);
+    const constant = this.store.eachTerm(expressionOf(objective), (column, coefficient) =>
+      cost.set(column, coefficient),
+    );
     const tolerances = {
       absoluteTolerance: toleranceOf(options.absoluteTolerance),
       relativeTolerance: toleranceOf(options.relativeTolerance),
@@ -171,21 +172,21 @@ export class Problem {
     if (!["continuous", "integer", "binary"].includes(type))
       throw new UsageError('a type is "continuous", "integer" or "binary"');
     const [lower, upper] = [min, max].map((given, place) => {
-      const [bounds, side] = [ExactVector.filled(count), place === 0 ? 1 : -1];
-      const same = typeof given === "function" ? 0 : boundOf(given, side);
-      for (let number = 0; number < count; number++) {
-        bounds.set(number, typeof given === "function" ? boundOf(given(...keysAt(number)), side) : same);
+      const [bounds, side] = [ExactVector.filled(typeof given === "function" ? count : 1), place === 0 ? 1 : -1];
+      for (let number = 0; number < bounds.length; number++) {
+        bounds.set(number, boundOf(typeof given === "function" ? given(...keysAt(number)) : given, side));
         if (type === "binary" && side * bounds.compare(number, BINARY, place) < 0) bounds.copy(number, BINARY, place);
       }
       return bounds;
     });
     const { numbers, columnNames } = this.store;
     columnNames.check(name);
+    numbers.reserve(count, 0);
     columnNames.add(name);
     return Array.from({ length: count }, (_, number) => {
       const column = numbers.addColumn();
-      numbers.lower.copy(column, lower, number);
-      numbers.upper.copy(column, upper, number);
+      numbers.lower.copy(column, lower, number % lower.length);
+      numbers.upper.copy(column, upper, number % upper.length);
       numbers.integer[column] = Number(type !== "continuous");
       return new Variable(this.store, column);
     });
@@ -202,12 +203,16 @@ export class Problem {
     });
     const { numbers, rowNames } = this.store;
     rowNames.check(name);
+    numbers.reserve(
+      0,
+      rows.reduce((count, { columns }) => count + columns.length, 0),
+    );
     rowNames.add(name);
     return rows.map(({ columns, coefficients, constant, min, max }) => {
       const constraint = new Constraint(this.store, numbers.addRows(1), constant);
       constraint.setBounds({ min, max });
       for (let term = 0; term < columns.length; term++)
-        numbers.setEntry(columns[term], constraint.index, coefficients[term]);
+        numbers.setEntry(columns[term], constraint.index, coefficients.at(term));
       return constraint;
     });
   }

@@ -3,7 +3,7 @@ import { vectorOf } from "../../../core/check/fields.ts";
 import { UsageError } from "../../../core/errors.ts";
 import { plus, times, toRational } from "../../../core/exact/mixed.ts";
 import { Rational } from "../../../core/exact/rational.ts";
-import type { ExactVector } from "../../../core/exact/vector.ts";
+import type { Exact, ExactVector } from "../../../core/exact/vector.ts";
 import type { Model } from "../../../core/model/model.ts";
 import type { Result, SolveResult, WithinGapResult } from "../../../core/result.ts";
 import type { Expression } from "./expression.ts";
@@ -36,7 +36,10 @@ export class Plan {
     if (columns.some((column) => column >= values.length))
       throw new UsageError("a variable was added after this solve");
     return toRational(
-      columns.reduce((total, column, term) => plus(total, times(coefficients[term], values.at(column))), constant),
+      columns.reduce<Exact>(
+        (total, column, term) => plus(total, times(coefficients.at(term), values.at(column))),
+        constant,
+      ),
     );
   }
 }

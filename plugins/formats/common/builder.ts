@@ -68,6 +68,12 @@ export class ModelBuilder {
     return row;
   }
 
+  /** Makes room for so many more at once, which saves the copies of growing by steps. */
+  reserve(columns: number, entries: number): void {
+    if (this.columnCount + columns > this.integer.length) this.growColumns(columns);
+    if (this.entryCount + entries > this.rowIndex.length) this.growEntries(entries);
+  }
+
   /** Adds a variable from 0 up, without cost. */
   addColumn(): number {
     if (this.columnCount === this.integer.length) this.growColumns();
@@ -174,8 +180,8 @@ export class ModelBuilder {
     return Math.min(Math.max(2 * count + 16, count + added), limit);
   }
 
-  private growColumns(): void {
-    const room = this.roomFor(this.columnCount, "columns");
+  private growColumns(added = 1): void {
+    const room = this.roomFor(this.columnCount, "columns", added);
     const marks = this.integer;
     this.cost = this.cost.resized(room);
     this.lower = this.lower.resized(room);
@@ -185,8 +191,8 @@ export class ModelBuilder {
     this.integer.set(marks);
   }
 
-  private growEntries(): void {
-    const room = this.roomFor(this.entryCount, "nonzeros");
+  private growEntries(added = 1): void {
+    const room = this.roomFor(this.entryCount, "nonzeros", added);
     this.rowIndex = grown(this.rowIndex, room);
     this.values = this.values.resized(room);
     this.entryColumns &&= grown(this.entryColumns, room);
