@@ -13,6 +13,8 @@ params:
     budgetSeconds: 21600
     # Half of the 10 Lambda slots that a new account often has.
     batchConcurrency: 5
+    # For the models that came with a batch through the API, and a batch's outputs; or "never".
+    batchDays: 90
     requestsPerSecond: 100
     requestBurst: 200
 
@@ -79,10 +81,12 @@ functions:
       - httpApi: { method: POST, path: /solve, authorizer: &iam { type: aws_iam } }
 
   api-jobs:
-    description: Creates, lists, shows and cancels jobs
+    description: Creates, lists, shows, cancels and resumes jobs
     handler: functions/lambda/handlers/api-jobs.handler
     package: { artifact: .serverless/api-jobs.zip }
     role: ApiJobsRole
+    environment:
+      SOLVE_WORKFLOW: !Ref SolveWorkflow
     events:
       - httpApi: { method: POST, path: /jobs, authorizer: *iam }
       - httpApi: { method: GET, path: /jobs, authorizer: *iam }
@@ -92,9 +96,20 @@ functions:
       - httpApi: { method: GET, path: "/jobs/{id}/csv", authorizer: *iam }
       - httpApi: { method: GET, path: "/jobs/{id}/vipr", authorizer: *iam }
       - httpApi: { method: POST, path: "/jobs/{id}/cancel", authorizer: *iam }
+      - httpApi: { method: POST, path: "/jobs/{id}/resume", authorizer: *iam }
+      - httpApi: { method: GET, path: "/jobs/{id}/model", authorizer: *iam }
+
+  api-delete:
+    description: Removes what the service stored for a job or a batch
+    handler: functions/lambda/handlers/api-delete.handler
+    package: { artifact: .serverless/api-delete.zip }
+    role: ApiDeleteRole
+    events:
+      - httpApi: { method: DELETE, path: "/jobs/{id}", authorizer: *iam }
+      - httpApi: { method: DELETE, path: "/batches/{id}", authorizer: *iam }
 
   api-batches:
-    description: Starts, shows, retries and cancels batches
+    description: Starts, lists, shows, retries and cancels batches
     handler: functions/lambda/handlers/api-batches.handler
     package: { artifact: .serverless/api-batches.zip }
     role: ApiBatchesRole
@@ -102,6 +117,7 @@ functions:
       BATCH_WORKFLOW: !Ref BatchWorkflow
     events:
       - httpApi: { method: POST, path: /batches, authorizer: *iam }
+      - httpApi: { method: GET, path: /batches, authorizer: *iam }
       - httpApi: { method: GET, path: "/batches/{id}", authorizer: *iam }
       - httpApi: { method: GET, path: "/batches/{id}/summary", authorizer: *iam }
       - httpApi: { method: POST, path: "/batches/{id}/retry", authorizer: *iam }

@@ -124,3 +124,13 @@ export function validateOptions(options: SolveOptions): void {
     if (value !== undefined && !accepts(value)) throw new UsageError(`option ${name} must be ${expected}`);
   }
 }
+
+const SEARCH_OPTIONS = ["branching", "adviser", "treeLimit", "cuts", "gap", "start"] as const;
+
+/** Refuses options that would have nothing to act on. A checkpoint of a search or a question knows itself whether to branch. */
+export function checkSearchOptions(options: SolveOptions): void {
+  const { branch, best, resume = {} } = options;
+  const idle = SEARCH_OPTIONS.find((name) => options[name] !== undefined);
+  if (idle && !(branch || best || "branch" in resume || "question" in resume))
+    throw new UsageError(`option ${idle} needs the option branch`);
+}

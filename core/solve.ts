@@ -1,20 +1,17 @@
 import { isOfSearch } from "./checkpoint.ts";
-import { UsageError } from "./errors.ts";
 import type { Model } from "./model/model.ts";
-import { type SolveOptions, validateOptions } from "./options.ts";
+import type { SolveOptions } from "./options.ts";
 import { solveRelaxation } from "./relaxation.ts";
 import type { Result } from "./result.ts";
+import { checkOptions } from "./wiring/names.ts";
 import type { Registry } from "./wiring/registry.ts";
 
-const SEARCH_OPTIONS = ["branching", "adviser", "treeLimit", "cuts", "gap", "start"] as const;
 const REMEDY = "Solve with --relax, or the option relax, for the plan that misses the rows by the least.";
 
 async function answer(registry: Registry, model: Model, options: SolveOptions): Promise<Result> {
   const { branch, resume, unique, best, relax, giveWay } = options;
   const resumesQuestion = resume !== undefined && "question" in resume;
   const searches = branch || isOfSearch(resume);
-  const idle = !(searches || best || resumesQuestion) && SEARCH_OPTIONS.find((name) => options[name] !== undefined);
-  if (idle) throw new UsageError(`option ${idle} needs the option branch`);
   if (model.objectives || unique || best || relax || giveWay !== undefined || resumesQuestion)
     return (await import("./questions/index.ts")).answerQuestions(registry, model, options);
   return searches
@@ -24,7 +21,7 @@ async function answer(registry: Registry, model: Model, options: SolveOptions): 
 
 /** Solves the model exactly and checks the answer. Throws a UsageError for options that are wrong or do not fit. */
 export async function solve(registry: Registry, model: Model, options: SolveOptions = {}): Promise<Result> {
-  validateOptions(options);
+  checkOptions(registry, options);
   const result = await answer(registry, model, options);
   const { status, explanation, relaxed } = result;
   if (status !== "infeasible" || !explanation) return result;

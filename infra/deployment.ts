@@ -14,11 +14,12 @@ export interface Settings {
   readonly memoryMegabytes: number;
   /** Seconds of solving that one job may take, over all its slices. */
   readonly budgetSeconds: number;
-  /** Caps on one slice, besides the function's own deadline. Only the local stack sets these and the next two. */
+  /** Caps on one slice, besides the function's own deadline. Only the local stack sets these and the next three. */
   readonly sliceSeconds?: number;
   readonly slicePivots?: number;
   readonly heartbeatSeconds?: number;
   readonly resultCharacters?: number;
+  readonly deletingSeconds?: number;
 }
 
 /** All that a handler knows of the world. The local stack hands in its own. */

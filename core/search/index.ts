@@ -20,7 +20,7 @@ import { reduceConflict } from "./conflict.ts";
 import { Pool } from "./cuts/pool.ts";
 import { emptyTally, Ledger } from "./ledger.ts";
 import { exactLeaf } from "./multipliers.ts";
-import { assemble, NO_ADVISER, separatorsNamed } from "./parts.ts";
+import { assemble } from "./parts.ts";
 import { Search, type SearchParts } from "./search.ts";
 import { pointFrom, stateStart, type Trial } from "./start.ts";
 import { restoreSearch, type StoredSearch, storeSearch } from "./stored.ts";
@@ -88,13 +88,6 @@ function rootLeaf(model: Model, { duals }: Outset): Leaf {
   const values = vectorOf(model, "constraints", duals);
   for (let row = 0; row < values.length; row++) values.copy(row, values, row, senseSign(model));
   return exactLeaf("bound", values);
-}
-
-/** A wrong name is refused at once, and also where no search turns out to be needed. */
-function checkNames(registry: Registry, { branching, adviser, cuts }: SearchSettings): void {
-  if (cuts !== undefined) separatorsNamed(registry, cuts);
-  if (branching !== undefined) registry.get("branching", branching);
-  if (adviser !== undefined && adviser !== NO_ADVISER) registry.get("adviser", adviser);
 }
 
 function checkpointOf(
@@ -179,7 +172,6 @@ export async function solveIntegers(
 ): Promise<Result> {
   const { settings: opened, paused } = openSearch(model, options, options.start && stateStart(options.start));
   const settings = { ...opened, wish };
-  checkNames(registry, settings);
   if (paused && "search" in paused) return searchFrom(registry, model, options, settings, paused);
 
   const began = performance.now();

@@ -6,7 +6,7 @@ import type { Situation } from "../interfaces/suitability.ts";
 import type { Pieces } from "../wiring/assemble.ts";
 import { bestSuited, choosePlugin } from "../wiring/choice.ts";
 import { type Given, wiring } from "../wiring/container.ts";
-import type { Registry } from "../wiring/registry.ts";
+import { NONE, separatorNames } from "../wiring/names.ts";
 import { ExactRelaxation } from "./exact-relaxation.ts";
 
 export interface SearchPlugins {
@@ -17,14 +17,12 @@ export interface SearchPlugins {
   readonly separators: readonly SeparatorPlugin[];
 }
 
-export const NO_ADVISER = "none";
-
 function chooseAdviser(
   { registry, options }: Given,
   situation: Situation,
   task: "open" | "propose",
 ): AdviserPlugin | undefined {
-  if (options.adviser === NO_ADVISER) return undefined;
+  if (options.adviser === NONE) return undefined;
   if (options.adviser !== undefined) return registry.get("adviser", options.adviser);
   return bestSuited(
     registry.all("adviser").filter((plugin) => plugin[task]),
@@ -32,12 +30,8 @@ function chooseAdviser(
   );
 }
 
-/** The option `cuts` names them, parted by commas. */
-export const separatorsNamed = (registry: Registry, names: string): SeparatorPlugin[] =>
-  names === "none" ? [] : names.split(",").map((name) => registry.get("separator", name.trim()));
-
 function chooseSeparators({ registry, options: { cuts } }: Given, situation: Situation): SeparatorPlugin[] {
-  if (cuts !== undefined) return separatorsNamed(registry, cuts);
+  if (cuts !== undefined) return separatorNames(cuts).map((name) => registry.get("separator", name));
   return registry.all("separator").filter((plugin) => (plugin.suits?.(situation) ?? 0) > 0);
 }
 

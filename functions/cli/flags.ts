@@ -62,7 +62,7 @@ export function numberFlag(text: string): number {
   return Number(text);
 }
 
-const shareFlag = (text: string): number =>
+export const shareFlag = (text: string): number =>
   text.endsWith("%") ? numberFlag(`${text.slice(0, -1)}e-2`) : numberFlag(text);
 
 export const withPluginFlag = (command: Command): Command =>

@@ -4,17 +4,27 @@ import type { JobView } from "../lambda/http/schemas.ts";
 import { sendModel, submitModel } from "./client/submit.ts";
 import { assertWritable, readBytes, STANDARD_INPUT } from "./files.ts";
 import { modelIn, outputFiles, registryFor } from "./flags.ts";
-import { deliver, writeVipr } from "./output.ts";
+import { writeVipr } from "./output.ts";
 import { submitFolder } from "./service/batches.ts";
 import { isFolder } from "./service/folders.ts";
+import { deliverJob } from "./service/jobs.ts";
 import { assertDetachable, inSession, optionsOf, printDetached, type SubmitFlags } from "./service/session.ts";
 
-export { cancelBatchCommand, followBatchCommand, retryBatchCommand } from "./service/batches.ts";
+export {
+  cancelBatchCommand,
+  deleteBatchCommand,
+  followBatchCommand,
+  listBatchesCommand,
+  retryBatchCommand,
+} from "./service/batches.ts";
 export {
   cancelJobCommand,
+  deleteJobCommand,
   fetchJobCommand,
   followJobCommand,
+  jobModelCommand,
   listJobsCommand,
+  resumeJobCommand,
   verifyJobCommand,
 } from "./service/jobs.ts";
 
@@ -29,7 +39,7 @@ export async function submitCommand(path: string, flags: SubmitFlags): Promise<n
     const sent = await (flags.detach ? sendModel(api, "/jobs", submission) : submitModel(submission));
     clearStatus();
     if ("links" in sent) return printDetached(sent, flags);
-    const exitCode = await deliver(sent, flags, model.bytes);
+    const exitCode = await deliverJob(sent, flags, model.bytes);
     if (flags.vipr !== undefined && !sent.error)
       await writeVipr(flags.vipr, await modelIn(await registryFor(flags), model.bytes, path, flags), sent);
     return exitCode;

@@ -18,3 +18,13 @@ exports.batchConcurrency = async ({ resolveVariable }) => {
   if (/^[1-9]\d*$/.test(given) && Number(given) <= 10_000) return Number(given);
   throw new Error(`batchConcurrency must be a whole number from 1 to 10000, not "${given}"`);
 };
+
+async function batchDays({ resolveVariable }) {
+  const given = String(await resolveVariable("param:batchDays"));
+  if (given === "never" || /^[1-9]\d{0,4}$/.test(given)) return given;
+  throw new Error(`batchDays must be a positive whole number or "never", not "${given}"`);
+}
+
+/** A rule that is switched off still needs a number. */
+exports.batchDays = async (context) => Number(await batchDays(context)) || 1;
+exports.batchExpiry = async (context) => ((await batchDays(context)) === "never" ? "Disabled" : "Enabled");

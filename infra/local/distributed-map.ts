@@ -51,6 +51,7 @@ export async function runDistributedMap(
   map: DistributedMap,
   run: MapRun,
   bucket: Bucket,
+  signal: AbortSignal,
   interpret: Interpret,
 ): Promise<unknown> {
   const MapRunArn = randomUUID();
@@ -67,6 +68,7 @@ export async function runDistributedMap(
     );
   });
 
+  signal.throwIfAborted();
   const folder = `${run.writer.Prefix}/${MapRunArn}`;
   const ResultFiles: Record<string, { Key: string }[]> = { FAILED: [], PENDING: [], SUCCEEDED: [] };
   for (const status of new Set(children.map(({ Status }) => Status))) {

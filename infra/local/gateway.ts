@@ -51,7 +51,11 @@ export function startGateway(port: number, integrations: readonly Integration[])
     try {
       const response = (await route.invoke(event)) as APIGatewayProxyStructuredResultV2;
       const headers = response.headers as Record<string, string>;
-      return { status: response.statusCode ?? 200, headers, body: response.body ?? "" };
+      return {
+        status: response.statusCode ?? 200,
+        headers,
+        body: Buffer.from(response.body ?? "", response.isBase64Encoded ? "base64" : "utf8"),
+      };
     } catch (error) {
       if ((error as Error).name === "RequestEntityTooLargeException") return refuse(413, "Request Entity Too Large");
       if ((error as Error).name === THROTTLED) return refuse(503, "Service Unavailable");

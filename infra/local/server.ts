@@ -14,7 +14,7 @@ export interface LocalServer {
 export interface HttpAnswer {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string;
+  readonly body: string | Buffer;
 }
 
 /** `buffer` of node:stream/consumers goes through a Blob, which is slow for small bodies. */

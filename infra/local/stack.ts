@@ -17,6 +17,8 @@ export interface StackOptions {
   readonly onFailure: (error: unknown, event?: unknown) => void;
   /** Hears of each event that the service puts on the bus. */
   readonly onEvent?: (event: BusEvent) => void;
+  /** Whether Step Functions loses the event of this execution's end, as it may. */
+  readonly losesEnd?: (execution: Execution) => boolean;
   /** The account's quota of concurrent invocations. By default there is none. */
   readonly lambdaSlots?: number;
   readonly ports?: { readonly api: number; readonly workflows: number };
@@ -65,7 +67,7 @@ export async function startStack(options: StackOptions): Promise<LocalStack> {
   }
 
   function onEnded(execution: Execution): void {
-    if (execution.status === "SUCCEEDED") return;
+    if (execution.status === "SUCCEEDED" || options.losesEnd?.(execution)) return;
     const target = execution.stateMachineArn === WORKFLOW_ARNS.solve ? "abandon-job" : "summarize-batch";
     void deliver(target, { "detail-type": "Step Functions Execution Status Change", detail: execution });
   }

@@ -166,7 +166,9 @@ export class WorkflowRunner {
   async #perform(state: State, payload: unknown, signal: AbortSignal): Promise<unknown> {
     const { bucket, functions } = this.#surroundings;
     if (isDistributedMap(state)) {
-      return runDistributedMap(state, payload as MapRun, bucket, (...child) => this.#interpret(...child, signal));
+      return runDistributedMap(state, payload as MapRun, bucket, signal, (...child) =>
+        this.#interpret(...child, signal),
+      );
     }
     if (state.Resource === NESTED_EXECUTION)
       return this.#nest(payload as { StateMachineArn: string; Input: unknown }, signal);

@@ -28,7 +28,7 @@ Resources:
           - Event: s3:ObjectCreated:*
             Function: !GetAtt UploadLambdaFunction.Arn
             Filter: { S3Key: { Rules: [{ Name: prefix, Value: uploads/ }] } }
-      # The current objects of inbox/, results/, models/ and outputs/ are the users' and never expire.
+      # The current objects of inbox/, results/, models/ and outputs/ are the users'. Only those that the last two rules mark expire.
       LifecycleConfiguration:
         Rules:
           - Id: leftovers
@@ -62,6 +62,15 @@ Resources:
           - { Id: batches, Prefix: batches/, ExpirationInDays: 30, Status: Enabled, NoncurrentVersionExpiration: *soon }
           # A record's days count from its job's end, and an entry's from its start.
           - { Id: index, Prefix: index/, ExpirationInDays: 32, Status: Enabled, NoncurrentVersionExpiration: *soon }
+          - Id: submitted-models
+            Prefix: models/submitted/t-
+            ExpirationInDays: ${file(infra/build/parameters.cjs):batchDays}
+            Status: ${file(infra/build/parameters.cjs):batchExpiry}
+          - Id: batch-outputs
+            Prefix: outputs/
+            TagFilters: [{ Key: tardos-lp, Value: batch-output }]
+            ExpirationInDays: ${file(infra/build/parameters.cjs):batchDays}
+            Status: ${file(infra/build/parameters.cjs):batchExpiry}
 
   BucketPolicy:
     Type: AWS::S3::BucketPolicy

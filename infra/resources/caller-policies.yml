@@ -30,6 +30,17 @@ Resources:
             Action: execute-api:Invoke
             Resource: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${HttpApi}/*
 
+  ApiReaderPolicy:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      Description: List and read jobs, batches, models and results through the HTTP API, but start, stop and delete nothing
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: execute-api:Invoke
+            Resource: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${HttpApi}/$default/GET/*
+
   WorkflowCallerPolicy:
     Type: AWS::IAM::ManagedPolicy
     Properties:
@@ -66,5 +77,7 @@ Outputs:
     Value: !Ref UploaderPolicy
   ApiCallerPolicyArn:
     Value: !Ref ApiCallerPolicy
+  ApiReaderPolicyArn:
+    Value: !Ref ApiReaderPolicy
   WorkflowCallerPolicyArn:
     Value: !Ref WorkflowCallerPolicy

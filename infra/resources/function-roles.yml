@@ -1,5 +1,6 @@
 # A role for each function. A test holds each against the calls that its handler makes, in both directions.
-# A write with If-Match needs s3:GetObject as well as s3:PutObject.
+# A write with If-Match needs s3:GetObject as well as s3:PutObject, and one with tags s3:PutObjectTagging.
+# A model is read by its version or, where a new bucket gave it none, by its ETag. The two need different actions.
 Resources:
   UploadRole:
     Type: AWS::IAM::Role
@@ -24,6 +25,8 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/inbox/*
+                  - !Sub ${self:custom.bucketArn}/uploads/*
                   - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/checkpoints/*
@@ -110,12 +113,15 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/inbox/*
+                  - !Sub ${self:custom.bucketArn}/uploads/*
+                  - !Sub ${self:custom.bucketArn}/models/*
                   - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/report.html
                   - !Sub ${self:custom.bucketArn}/jobs/*/answer.csv
                   - !Sub ${self:custom.bucketArn}/jobs/*/proof.vipr
-                  - !Sub ${self:custom.bucketArn}/checkpoints/*/answer.json
+                  - !Sub ${self:custom.bucketArn}/checkpoints/*
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/outputs/*
@@ -136,6 +142,59 @@ Resources:
               - *seeMissingKeys
               - *closeJobs
               - *announce
+              - Effect: Allow
+                Action: s3:GetObjectVersion
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/inbox/*
+                  - !Sub ${self:custom.bucketArn}/uploads/*
+                  - !Sub ${self:custom.bucketArn}/models/*
+              - Effect: Allow
+                Action: s3:PutObjectTagging
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*
+              - Effect: Allow
+                Action: states:StartExecution
+                Resource: !Ref SolveWorkflow
+
+  ApiDeleteRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: *byLambda
+      Policies:
+        - PolicyName: api-delete
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !Sub ${self:custom.logGroups}-api-delete:*
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/jobs/*/job.json
+                  - !Sub ${self:custom.bucketArn}/batches/*
+              # A copy's metadata says which job wrote it.
+              - Effect: Allow
+                Action: [s3:GetObject, s3:GetObjectVersion]
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/results/*
+                  - !Sub ${self:custom.bucketArn}/outputs/*
+              # Not inbox/, and of models/ only what came through the API.
+              - Effect: Allow
+                Action: [s3:DeleteObject, s3:DeleteObjectVersion]
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/jobs/*
+                  - !Sub ${self:custom.bucketArn}/batches/*
+                  - !Sub ${self:custom.bucketArn}/checkpoints/*
+                  - !Sub ${self:custom.bucketArn}/uploads/*
+                  - !Sub ${self:custom.bucketArn}/index/*
+                  - !Sub ${self:custom.bucketArn}/map-runs/*
+                  - !Sub ${self:custom.bucketArn}/results/*
+                  - !Sub ${self:custom.bucketArn}/outputs/*
+                  - !Sub ${self:custom.bucketArn}/models/submitted/*
+              - Effect: Allow
+                Action: [s3:ListBucket, s3:ListBucketVersions]
+                Resource: !Sub ${self:custom.bucketArn}
 
   ApiBatchesRole:
     Type: AWS::IAM::Role
@@ -152,12 +211,17 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/jobs/*/job.json
+                  - !Sub ${self:custom.bucketArn}/jobs/*/result.json
+                  - !Sub ${self:custom.bucketArn}/map-runs/*/models.json
                   - !Sub ${self:custom.bucketArn}/batches/*
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/outputs/*/summary.json
               - Effect: Allow
                 Action: s3:PutObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*/summary.json
+                  - !Sub ${self:custom.bucketArn}/index/batches/*
                   - !Sub ${self:custom.bucketArn}/batches/*
                   - !Sub ${self:custom.bucketArn}/requests/*
                   - !Sub ${self:custom.bucketArn}/models/submitted/*
@@ -166,8 +230,13 @@ Resources:
                 Action: states:StartExecution
                 Resource: !Ref BatchWorkflow
               - Effect: Allow
-                Action: states:StopExecution
+                Action: [states:DescribeExecution, states:StopExecution]
                 Resource: !Sub ${self:custom.states}:execution:${self:custom.stack}-batch:*
+              - Effect: Allow
+                Action: s3:PutObjectTagging
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*/summary.json
+              - *announce
 
   ApiVerifyRole:
     Type: AWS::IAM::Role
@@ -190,6 +259,8 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/inbox/*
+                  - !Sub ${self:custom.bucketArn}/models/*
                   - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/uploads/*
@@ -253,6 +324,8 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/inbox/*
+                  - !Sub ${self:custom.bucketArn}/models/*
                   - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/uploads/*
@@ -274,6 +347,10 @@ Resources:
               - *seeMissingKeys
               - *closeJobs
               - *announce
+              - Effect: Allow
+                Action: s3:PutObjectTagging
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*
 
   AbandonJobRole:
     Type: AWS::IAM::Role
@@ -292,7 +369,7 @@ Resources:
                 Resource:
                   - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/jobs/*/result.json
-                  - !Sub ${self:custom.bucketArn}/checkpoints/*/answer.json
+                  - !Sub ${self:custom.bucketArn}/checkpoints/*
                   - !Sub ${self:custom.bucketArn}/results/*
                   - !Sub ${self:custom.bucketArn}/outputs/*
               - Effect: Allow
@@ -309,6 +386,10 @@ Resources:
               - *closeJobs
               - *announce
               - *reportFailures
+              - Effect: Allow
+                Action: s3:PutObjectTagging
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*
 
   PlanBatchRole:
     Type: AWS::IAM::Role
@@ -325,6 +406,7 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/jobs/*/result.json
                   - !Sub ${self:custom.bucketArn}/batches/*
                   - !Sub ${self:custom.bucketArn}/map-runs/*/models.json
                   - !Sub ${self:custom.bucketArn}/outputs/*/summary.json
@@ -350,6 +432,7 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource:
+                  - !Sub ${self:custom.bucketArn}/jobs/*/job.json
                   - !Sub ${self:custom.bucketArn}/batches/*
                   - !Sub ${self:custom.bucketArn}/map-runs/*
                   - !Sub ${self:custom.bucketArn}/outputs/*/summary.json
@@ -361,3 +444,7 @@ Resources:
               - *seeMissingKeys
               - *announce
               - *reportFailures
+              - Effect: Allow
+                Action: s3:PutObjectTagging
+                Resource:
+                  - !Sub ${self:custom.bucketArn}/outputs/*/summary.json

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Bucket, jsonContent, parseJson } from "./bucket.ts";
 import { outcomeSchema } from "./job.ts";
 import { jobOptionsSchema } from "./job-options.ts";
-import { keyOf } from "./layout.ts";
+import { EXPIRING, keyOf } from "./layout.ts";
 
 const countsSchema = z
   .object({
@@ -29,8 +29,11 @@ export const batchSchema = z.object({
   id: z.string(),
   state: z
     .enum(["running", "succeeded", "failed", "cancelled"])
-    .describe("A batch has succeeded when it has a summary, whatever became of its models."),
+    .describe("A batch has succeeded when each model has had its turn, whatever became of it."),
   createdAt: z.iso.datetime().optional(),
+  endedAt: z.iso.datetime().optional(),
+  /** It has ended, but its summary and its event may still be missing. */
+  owesEvent: z.boolean().optional(),
   ...orderShape,
   total: z.int().describe("The number of models, once they have been listed.").optional(),
   counts: countsSchema.optional(),
@@ -48,6 +51,7 @@ export const entrySchema = outcomeSchema.extend({
 export const summarySchema = z.object({
   formatVersion: z.literal(1),
   name: z.string(),
+  state: z.enum(["cancelled", "failed"]).describe("Absent if the batch ran to its end.").optional(),
   ...orderShape,
   total: z.int(),
   counts: countsSchema,
@@ -57,6 +61,14 @@ export const summarySchema = z.object({
 export type Batch = z.infer<typeof batchSchema>;
 export type Order = Pick<Batch, keyof typeof orderShape>;
 export type Summary = z.infer<typeof summarySchema>;
+
+export type Entry = z.infer<typeof entrySchema>;
+
+export function countsOf(models: readonly Entry[]): Summary["counts"] {
+  const counts: Summary["counts"] = { optimal: 0, infeasible: 0, unbounded: 0, "not-integral": 0, limit: 0, error: 0 };
+  for (const { status } of models) counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
+}
 
 export const newBatch = (fields: Pick<Batch, "id" | "prefix"> & Partial<Batch>): Batch => ({
   formatVersion: 1,
@@ -83,7 +95,13 @@ export class BatchStore {
 
   /** An execution's name comes free after 90 days, and a redriven batch is summarised again. */
   saveSummary(summary: Summary): Promise<void> {
-    return this.#bucket.overwrite(keyOf.summary(summary.name), jsonContent(summary));
+    const content = { ...jsonContent(summary), tags: EXPIRING.tags, metadata: { state: summary.state ?? "succeeded" } };
+    // The workflow may have ended after all, just as it was stopped.
+    return this.#bucket.overwrite(
+      keyOf.summary(summary.name),
+      content,
+      ({ metadata }) => summary.state !== undefined && metadata.state === "succeeded",
+    );
   }
 
   /** Stores the batch unless its id is taken, and then `change`, which may be asked twice, of the one that stands. */

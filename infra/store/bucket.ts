@@ -34,6 +34,8 @@ export interface Content {
   readonly body: Uint8Array | string;
   readonly type: string;
   readonly metadata?: Readonly<Record<string, string>>;
+  /** As a query string. */
+  readonly tags?: string | undefined;
 }
 
 export interface Listing {
@@ -112,9 +114,17 @@ export class Bucket {
    * Writes only if the key still holds `replacing`, or nothing when that is left out. False means that somebody
    * wrote first, who may be ourselves: the SDK repeats a write whose answer was lost.
    */
-  async put(key: string, { body, type, metadata }: Content, replacing?: ObjectHead): Promise<boolean> {
+  async put(key: string, { body, type, metadata, tags }: Content, replacing?: ObjectHead): Promise<boolean> {
     const condition = replacing ? { IfMatch: `"${replacing.etag}"` } : { IfNoneMatch: "*" };
-    const request = { Bucket: this.name, Key: key, Body: body, ContentType: type, Metadata: metadata, ...condition };
+    const request = {
+      Bucket: this.name,
+      Key: key,
+      Body: body,
+      ContentType: type,
+      Metadata: metadata,
+      Tagging: tags,
+      ...condition,
+    };
     for (let attempt = 1; ; attempt++) {
       try {
         await this.client.send(new PutObjectCommand(request));
@@ -138,20 +148,25 @@ export class Bucket {
     }
   }
 
-  async delete(key: string): Promise<void> {
-    await this.client.send(new DeleteObjectCommand({ Bucket: this.name, Key: key }));
+  async delete(key: string, versionId?: string): Promise<void> {
+    await this.client.send(new DeleteObjectCommand({ Bucket: this.name, Key: key, VersionId: versionId }));
   }
 
-  /** One page of the keys under a prefix, in order. */
-  async list(prefix: string, { after, limit }: { after?: string; limit?: number } = {}): Promise<Listing> {
+  /** The next keys under a prefix, in order. S3 may give a short or empty page before the end, and is then asked for the rest. */
+  async list(prefix: string, { after, limit = 1000 }: { after?: string; limit?: number } = {}): Promise<Listing> {
+    const objects: Listing["objects"][number][] = [];
     // A key may hold characters that XML cannot.
-    const query = { Prefix: prefix, StartAfter: after, MaxKeys: limit, EncodingType: "url" } as const;
-    const page = await this.client.send(new ListObjectsV2Command({ Bucket: this.name, ...query }));
-    const objects = (page.Contents ?? []).map(({ Key = "", ETag = "" }) => ({
-      key: page.EncodingType ? decodeKey(Key) : Key,
-      etag: ETag.replaceAll('"', ""),
-    }));
-    return { objects, hasMore: page.IsTruncated === true };
+    const query = { Bucket: this.name, Prefix: prefix, StartAfter: after, EncodingType: "url" } as const;
+    for (let token: string | undefined; ; ) {
+      const page = await this.client.send(
+        new ListObjectsV2Command({ ...query, ContinuationToken: token, MaxKeys: limit - objects.length }),
+      );
+      for (const { Key = "", ETag = "" } of page.Contents ?? [])
+        objects.push({ key: page.EncodingType ? decodeKey(Key) : Key, etag: ETag.replaceAll('"', "") });
+      if (!page.IsTruncated || objects.length >= limit) return { objects, hasMore: page.IsTruncated === true };
+      token = page.NextContinuationToken;
+      if (token === undefined) throw new Unavailable(`S3 cut the listing of ${prefix} short, without a token`);
+    }
   }
 
   async *keysUnder(prefix: string): AsyncIterable<string> {

@@ -1,5 +1,6 @@
 // Lists of jobs, as empty objects under index/. S3 lists keys in order and an entry's name counts time backwards, so
 // a page of the newest jobs is one request, however many there are. Entries only point: the records hold the truth.
+import { mapAtOnce } from "../at-once.ts";
 import type { Bucket } from "./bucket.ts";
 import { digestOf, type Job } from "./job.ts";
 import { PREFIX } from "./layout.ts";
@@ -16,12 +17,14 @@ type FinalState = (typeof FINAL_STATES)[number];
 export type Tally = Record<FinalState, number>;
 
 const LAST_MILLISECOND = 10 ** 14 - 1;
-const EMPTY = { body: new Uint8Array(), type: "application/octet-stream" };
+export const EMPTY = { body: new Uint8Array(), type: "application/octet-stream" };
+
+export const newestFirst = (time: string): number => LAST_MILLISECOND - Date.parse(time);
 
 /** An entry's name, which is also a place in every list. */
 export const PLACE = /^\d{14}-[0-9a-f]{32}$/;
 export const jobIdAt = (place: string): string => place.slice(-32);
-const placeOf = ({ id, createdAt }: Job): string => `${LAST_MILLISECOND - Date.parse(createdAt)}-${id}`;
+const placeOf = ({ id, createdAt }: Job): string => `${newestFirst(createdAt)}-${id}`;
 
 const isFinal = (state: Job["state"]): boolean => FINAL_STATES.some((final) => final === state);
 
@@ -45,6 +48,14 @@ function listFor({ state, source, batch }: JobFilter): string {
 function listsOfState({ state, batchId }: Job): string[] {
   if (!isFinal(state)) return [LIST.open];
   return [LIST.ended(state), ...(batchId === undefined ? [] : [LIST.endedInBatch(batchId, state)])];
+}
+
+/** All that an ended job may have, its entry in its batch first. */
+export function entriesOf(job: Job): [ofBatch: string | undefined, ...others: string[]] {
+  const others = [LIST.all, LIST.source(job.source.key), LIST.open, ...listsOfState(job)].map(
+    (list) => list + placeOf(job),
+  );
+  return [job.batchId === undefined ? undefined : LIST.batch(job.batchId) + placeOf(job), ...others];
 }
 
 export class JobIndex {
@@ -72,21 +83,24 @@ export class JobIndex {
     return { places: objects.map(({ key }) => key.slice(list.length)), hasMore };
   }
 
+  async idsOf(filter: JobFilter): Promise<string[]> {
+    return (await Array.fromAsync(this.#bucket.keysUnder(listFor(filter)))).map(jobIdAt);
+  }
+
+  prefixOf(batchId: string): string {
+    return LIST.batch(batchId).replace(/all\/$/, "");
+  }
+
   /** How the jobs of a batch have ended so far, at one request for each thousand. */
   async tally(batchId: string): Promise<Tally> {
     const tally = { succeeded: 0, failed: 0, cancelled: 0 };
-    await Promise.all(
-      FINAL_STATES.map(async (state) => {
-        for await (const _ of this.#bucket.keysUnder(LIST.endedInBatch(batchId, state))) tally[state]++;
-      }),
-    );
+    await mapAtOnce(FINAL_STATES, async (state) => {
+      for await (const _ of this.#bucket.keysUnder(LIST.endedInBatch(batchId, state))) tally[state]++;
+    });
     return tally;
   }
 
   async #enter(job: Job, lists: readonly string[]): Promise<void> {
-    const writes = lists.map((list) => this.#bucket.put(list + placeOf(job), EMPTY));
-    // Lambda freezes whatever is still under way when its handler fails.
-    await Promise.allSettled(writes);
-    await Promise.all(writes);
+    await mapAtOnce(lists, (list) => this.#bucket.put(list + placeOf(job), EMPTY));
   }
 }

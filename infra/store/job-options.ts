@@ -59,6 +59,11 @@ export const jobOptionsSchema = z.strictObject({
     .max(4000)
     .describe("As relax, but only these rows may be missed, as in cover*=10; budget.")
     .optional(),
+  warmStart: z
+    .string()
+    .regex(/^[0-9a-f]{32}$/, "expected a job's id")
+    .describe("A job whose result gives the first basis, and under branch the first point.")
+    .optional(),
   treeLimit: z.number().positive().describe("Megabytes that a search's tree may take.").optional(),
   delta: z
     .union([z.string().regex(/^[1-9]\d{0,999}$/, "expected a positive integer"), z.int().positive()])
@@ -74,6 +79,13 @@ export const jobOptionsSchema = z.strictObject({
 });
 
 export type JobOptions = z.infer<typeof jobOptionsSchema>;
+
+/** What a resumed job may set anew. The rest belongs to the checkpoint, or to the model. */
+export const CHANGEABLE_OPTIONS = {
+  ...({ timeLimit: true, pivotLimit: true, treeLimit: true, gap: true, adviser: true, cuts: true } as const),
+  ...({ explain: true, sensitivity: true, report: true, csv: true, vipr: true } as const),
+};
+
 type OptionName = keyof JobOptions;
 
 const OPTION_NAMES = Object.keys(jobOptionsSchema.shape) as OptionName[];
@@ -85,7 +97,7 @@ const FLAGS = new Map([
 /** Parts the options by whom they are for. Whatever is not the reader's or a view is the solver's. */
 export function partOptions(options: JobOptions): { read: ReadOptions; solve: SolveOptions } {
   const fields = Object.entries({ ...options, start: options.start && JSON.parse(options.start) }).filter(
-    ([name]) => !(name in VIEWS),
+    ([name]) => !(name in VIEWS) && name !== "warmStart",
   );
   return {
     read: Object.fromEntries(fields.filter(([name]) => name in readOptionsSchema.shape)),

@@ -1,5 +1,5 @@
-import pLimit from "p-limit";
 import * as z from "zod";
+import { mapAtOnce } from "../at-once.ts";
 import { type Bucket, jsonContent, parseJson } from "./bucket.ts";
 import type { Job } from "./job.ts";
 import { type JobFilter, jobIdAt } from "./job-index.ts";
@@ -8,7 +8,6 @@ import { PREFIX } from "./layout.ts";
 
 /** Bounds the work of one search whose filter passes few of its list's jobs. */
 const MOST_LISTINGS = 5;
-const READS_AT_ONCE = 25;
 
 const passes = (job: Job, { state = job.state, batch = job.batchId }: JobFilter): boolean =>
   job.state === state && job.batchId === batch;
@@ -22,7 +21,7 @@ export async function searchJobs(
   let next = cursor;
   for (let listing = 0; listing < MOST_LISTINGS; listing++) {
     const { places, hasMore } = await store.index.page(filter, limit, next);
-    const records = await pLimit(READS_AT_ONCE).map(places, (place) => store.find(jobIdAt(place)));
+    const records = await mapAtOnce(places, (place) => store.find(jobIdAt(place)));
     for (const [index, job] of records.entries()) {
       if (jobs.length === limit) return { jobs, next };
       if (job && passes(job, filter)) jobs.push(job);
@@ -35,31 +34,45 @@ export async function searchJobs(
 }
 
 const SWEEP_KEY = "migrations/index.json";
-const SWEEP_KEYS = 50;
+/** So many of the index's pages are read to tell which jobs it has. */
+const MOST_INDEX_PAGES = 20;
 const sweepSchema = z.object({ formatVersion: z.literal(1), after: z.string().optional(), isDone: z.boolean() });
+const swept = new WeakSet<Bucket>();
+
+async function indexedIds(store: JobStore): Promise<Set<string>> {
+  const places: string[] = [];
+  for (let count = 0, hasMore = true; hasMore && count < MOST_INDEX_PAGES; count++) {
+    const page = await store.index.page({}, 1000, places.at(-1));
+    places.push(...page.places);
+    ({ hasMore } = page);
+  }
+  return new Set(places.map(jobIdAt));
+}
 
 /**
- * Takes one sweep over jobs/ a step further, and enters the jobs that release 1.0 left out of the index. It goes on
- * while it finds such jobs, and says whether the deadline cut it short.
+ * Enters the jobs that the first release left out of the index, and says whether the deadline cut that short. It compares listings,
+ * and reads only the records that the index lacks. Once it is through, a function asks about that only once.
  */
 export async function indexEarlierJobs(bucket: Bucket, store: JobStore, deadline: number): Promise<boolean> {
+  if (swept.has(bucket)) return false;
   const stored = await bucket.get({ key: SWEEP_KEY });
   let sweep = sweepSchema.parse(stored ? parseJson(stored) : { formatVersion: 1, isDone: false });
-  if (sweep.isDone) return false;
-  let isFinding: boolean;
-  do {
-    const { objects, hasMore } = await bucket.list(PREFIX.jobs, { after: sweep.after, limit: SWEEP_KEYS });
-    const ids = objects.flatMap(({ key }) => /^jobs\/(\w+)\/job\.json$/.exec(key)?.[1] ?? []);
-    const entered = await pLimit(READS_AT_ONCE).map(ids, async (id) => {
-      const job = await store.find(id);
-      if (!job || job.isIndexed) return false;
-      await store.index.add(job);
-      return true;
-    });
-    sweep = { formatVersion: 1, after: objects.at(-1)?.key, isDone: !hasMore };
-    isFinding = hasMore && entered.includes(true);
-  } while (isFinding && Date.now() < deadline);
-  // Where another request got there first, its progress is as good as ours.
-  await bucket.put(SWEEP_KEY, jsonContent(sweep), stored);
-  return isFinding;
+  if (!sweep.isDone) {
+    const known = await indexedIds(store);
+    do {
+      const { objects, hasMore } = await bucket.list(PREFIX.jobs, { after: sweep.after });
+      const ids = objects
+        .flatMap(({ key }) => /^jobs\/(\w+)\/job\.json$/.exec(key)?.[1] ?? [])
+        .filter((id) => !known.has(id));
+      await mapAtOnce(ids, async (id) => {
+        const job = await store.find(id);
+        if (job && !job.isIndexed) await store.index.add(job);
+      });
+      sweep = { formatVersion: 1, after: objects.at(-1)?.key, isDone: !hasMore };
+    } while (!sweep.isDone && Date.now() < deadline);
+    // Where another request got there first, its progress is as good as ours.
+    await bucket.put(SWEEP_KEY, jsonContent(sweep), stored);
+  }
+  if (sweep.isDone) swept.add(bucket);
+  return !sweep.isDone;
 }

@@ -5,7 +5,7 @@ import type { Checkpoint, Result } from "../../core/result.ts";
 import { type Bucket, type Content, jsonContent, parseJson } from "./bucket.ts";
 import { type Job, type JobResult, jobIdSchema, jobSchema } from "./job.ts";
 import { JobIndex } from "./job-index.ts";
-import { keyOf } from "./layout.ts";
+import { EXPIRING, keyOf } from "./layout.ts";
 
 /** What an idempotency key stands for. */
 const requestSchema = z.object({ formatVersion: z.literal(1), jobId: jobIdSchema, fingerprint: z.string() });
@@ -14,6 +14,11 @@ type RememberedRequest = z.infer<typeof requestSchema>;
 /** S3's sequencers are hexadecimal numbers of any length. */
 const rank = (sequencer: string | undefined): bigint =>
   /^[0-9a-f]+$/i.test(sequencer ?? "") ? BigInt(`0x${sequencer}`) : -1n;
+
+export type State = Partial<Result> & Pick<Job, "spent">;
+
+/** The job was deleted under a slice that had not yet heard of its end. */
+export class NoRecord extends Error {}
 
 export class JobStore {
   readonly index: JobIndex;
@@ -38,11 +43,6 @@ export class JobStore {
     return standing;
   }
 
-  /** Writes the record unless its id is taken, for when S3 may return nothing. It is left to the caller to index it. */
-  async createUnread(job: Job): Promise<void> {
-    await this.#bucket.put(keyOf.record(job.id), jsonContent(job));
-  }
-
   /** `change` may be asked more than once, and declines with undefined. A job that has ended never changes. */
   update(id: string, change: (job: Job) => Partial<Job> | undefined): Promise<{ job: Job; changed: boolean }> {
     return this.#rewrite(id, (current) => {
@@ -59,14 +59,25 @@ export class JobStore {
     await this.#bucket.put(keyOf.upload(id), { body: bytes, type: "application/octet-stream" });
   }
 
-  async saveCheckpoint(id: string, slice: number, checkpoint: Checkpoint): Promise<void> {
-    await this.#bucket.put(keyOf.checkpoint(id, slice), jsonContent(checkpoint));
+  /** Takes the result of a slice that paused. What that says beside its checkpoint is stored within it, in one write. */
+  async saveState(id: string, slice: number, { checkpoint, ...standing }: Result): Promise<void> {
+    await this.#bucket.put(keyOf.checkpoint(id, slice), jsonContent({ ...checkpoint, standing }));
   }
 
-  /** The solver checks that it is sound, and that it belongs to the model. */
-  async lastCheckpoint({ id, spent }: Job): Promise<Checkpoint | undefined> {
-    if (spent.slices === 0) return undefined;
-    return (await this.#bucket.getJson(keyOf.checkpoint(id, spent.slices))) as Checkpoint;
+  /**
+   * The latest such result, or that of the job which this one goes on from. Of earlier releases' only the checkpoint is known.
+   * The solver checks that it is sound, and that it belongs to the model.
+   */
+  async lastState({ id, spent, resumeOf, source }: Job): Promise<State | undefined> {
+    const object = spent.slices > 0 ? await this.#bucket.get({ key: keyOf.checkpoint(id, spent.slices) }) : undefined;
+    if (object) {
+      const { standing, ...checkpoint } = parseJson(object) as Checkpoint & { standing?: Result };
+      return { ...standing, checkpoint, spent };
+    }
+    const earlier = resumeOf === undefined ? undefined : await this.find(resumeOf);
+    if (!earlier || (earlier.source.etag ?? source.etag) !== source.etag) return undefined;
+    const result = await this.findResult(earlier.id);
+    return result?.checkpoint ? { ...result, spent: earlier.spent } : this.lastState(earlier);
   }
 
   async saveAnswer(id: string, answer: Result): Promise<void> {
@@ -93,10 +104,14 @@ export class JobStore {
   }
 
   /** Writes to a key that several jobs share, unless this job or a newer one has done so. */
-  publish(jobId: string, { key, sequencer }: NonNullable<Job["destination"]>, content: Content): Promise<void> {
+  publish(
+    { id: jobId, batchId }: Job,
+    { key, sequencer }: NonNullable<Job["destination"]>,
+    content: Content,
+  ): Promise<void> {
     return this.#bucket.overwrite(
       key,
-      { ...content, metadata: { job: jobId, sequencer } },
+      { ...content, metadata: { job: jobId, sequencer }, tags: batchId === undefined ? undefined : EXPIRING.tags },
       ({ metadata }) => metadata.job === jobId || rank(metadata.sequencer) > rank(sequencer),
     );
   }
@@ -104,7 +119,7 @@ export class JobStore {
   async #rewrite(id: string, change: (job: Job) => Partial<Job> | undefined): Promise<{ job: Job; changed: boolean }> {
     for (;;) {
       const object = await this.#bucket.get({ key: keyOf.record(id) });
-      if (!object) throw new Error(`job ${id} has no record`);
+      if (!object) throw new NoRecord(`job ${id} has no record`);
       const current = jobSchema.parse(parseJson(object));
       const fields = change(current);
       if (!fields) return { job: current, changed: false };

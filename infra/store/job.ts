@@ -41,6 +41,7 @@ export const jobSchema = z.object({
   /** A further place for the result. Of the jobs that share one, that with the highest `sequencer` stands. */
   destination: z.object({ key: z.string(), sequencer: z.string() }).optional(),
   batchId: z.string().optional(),
+  resumeOf: jobIdSchema.describe("The stopped job whose work this one goes on with.").optional(),
   options: z.object(jobOptionsSchema.shape),
   warnings: z.array(z.string()),
   /** As of the last checkpoint, whose number is `slices`. */
@@ -50,7 +51,13 @@ export const jobSchema = z.object({
     pivots: z.int(),
     nodes: z.int().optional(),
     solveMs: z.number(),
+    /** The part of those that the jobs before it did, which its own limits do not count. */
+    carried: z.object({ pivots: z.int(), solveMs: z.number() }).optional(),
   }),
+  /** A slice is at work, and has come further than the last checkpoint. */
+  hasUnsavedWork: z.boolean().optional(),
+  /** Why the job is to end, as soon as such a slice has saved its work. */
+  stopping: z.enum(["cancelled", "aborted", "timed-out"]).optional(),
   progress: z
     .object({ round: z.int(), columnsLeft: z.int(), pivots: z.int(), search: searchSchema.optional() })
     .optional(),

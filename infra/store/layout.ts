@@ -12,8 +12,22 @@ export const PREFIX = {
   /** Folders of models that came through the API's links. */
   submitted: "models/submitted/",
   jobs: "jobs/",
+  batches: "batches/",
   index: "index/",
 } as const;
+
+/** The marks of what has a lifetime among the users' own files. What earlier releases stored has neither, and so stays. */
+export const EXPIRING = { folder: "t-", tags: "tardos-lp=batch-output" } as const;
+
+export const UPLOAD_FOLDER = /^(t-)?[0-9a-f]{32}$/;
+
+/** The folder that came through the API's links, if the prefix lies in one. */
+export function submittedFolderOf(prefix: string): string | undefined {
+  const [name, rest] = prefix.slice(PREFIX.submitted.length).split("/");
+  return prefix.startsWith(PREFIX.submitted) && UPLOAD_FOLDER.test(name) && rest !== undefined
+    ? `${PREFIX.submitted}${name}/`
+    : undefined;
+}
 
 /** S3's limit, in bytes of UTF-8. */
 export const MAX_KEY_BYTES = 1024;
@@ -28,7 +42,14 @@ export const VIEWS = {
 export type View = keyof typeof VIEWS;
 export const VIEW_NAMES = Object.keys(VIEWS) as View[];
 
+/** Where a view goes, beside the copy of a result. */
+export const copyOf = (resultKey: string, view: View): string => resultKey.replace(/json$/, VIEWS[view].extension);
+
 export const keyOf = {
+  job: (jobId: string): string => `jobs/${jobId}/`,
+  checkpoints: (jobId: string): string => `checkpoints/${jobId}/`,
+  mapRuns: (batchId: string): string => `map-runs/${batchId}/`,
+  outputs: (batchId: string): string => `${PREFIX.outputs}${batchId}/`,
   record: (jobId: string): string => `jobs/${jobId}/job.json`,
   result: (jobId: string): string => `jobs/${jobId}/result.json`,
   view: (jobId: string, view: View): string => `jobs/${jobId}/${VIEWS[view].name}.${VIEWS[view].extension}`,

@@ -41,6 +41,7 @@ States:
       key.$: $$.Map.Item.Value.key
       resultKey.$: States.Format('outputs/{}/{}.json', $.name, $$.Map.Item.Value.key)
       batchId.$: $.name
+      resumeOf.$: $$.Map.Item.Value.resumeOf
       options.$: $.options
     ItemProcessor:
       ProcessorConfig: { Mode: DISTRIBUTED, ExecutionType: STANDARD }
@@ -55,6 +56,7 @@ States:
               key.$: $.key
               resultKey.$: $.resultKey
               batchId.$: $.batchId
+              resumeOf.$: $.resumeOf
               options.$: $.options
               AWS_STEP_FUNCTIONS_STARTED_BY_EXECUTION_ID.$: $$.Execution.Id
           OutputPath: $.Output
@@ -78,7 +80,7 @@ States:
       Resource: arn:aws:states:::s3:putObject
       Parameters:
         Bucket: ${Bucket}
-        Prefix: map-runs
+        Prefix.$: States.Format('map-runs/{}', $.name)
     ResultPath: $.mapRun
     # Step Functions reads the list itself, and a new bucket may deny having it. No model has started by then.
     Retry:

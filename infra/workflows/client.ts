@@ -1,5 +1,18 @@
-import { ExecutionAlreadyExists, SFNClient, StartExecutionCommand, StopExecutionCommand } from "@aws-sdk/client-sfn";
+import {
+  DescribeExecutionCommand,
+  ExecutionAlreadyExists,
+  ExecutionDoesNotExist,
+  SFNClient,
+  StartExecutionCommand,
+  StopExecutionCommand,
+} from "@aws-sdk/client-sfn";
 import type { Connection } from "../deployment.ts";
+
+const unlessMissing = <Value>(call: Promise<Value>): Promise<Value | undefined> =>
+  call.catch((error) => {
+    if (error instanceof ExecutionDoesNotExist) return undefined;
+    throw error;
+  });
 
 /** One state machine. Each execution is named after its job or batch, so starting it twice does no harm. */
 export class Workflow {
@@ -21,8 +34,17 @@ export class Workflow {
     }
   }
 
-  async stop(name: string): Promise<void> {
-    const executionArn = `${this.#arn.replace(":stateMachine:", ":execution:")}:${name}`;
-    await this.#client.send(new StopExecutionCommand({ executionArn }));
+  /** Undefined if there is none. For a moment after its start, there may seem to be none. */
+  describe(name: string): Promise<{ status?: string; error?: string } | undefined> {
+    return unlessMissing(this.#client.send(new DescribeExecutionCommand(this.#execution(name))));
+  }
+
+  /** Says whether there is such an execution. */
+  async stop(name: string): Promise<boolean> {
+    return (await unlessMissing(this.#client.send(new StopExecutionCommand(this.#execution(name))))) !== undefined;
+  }
+
+  #execution(name: string): { executionArn: string } {
+    return { executionArn: `${this.#arn.replace(":stateMachine:", ":execution:")}:${name}` };
   }
 }

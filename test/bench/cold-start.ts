@@ -72,6 +72,7 @@ for (let run = 0; run < RUNS; run++) {
   await post("/jobs");
   await fetch(`${stack.apiUrl}/plugins`);
   await fetch(`${stack.apiUrl}/batches/none`);
+  await fetch(`${stack.apiUrl}/batches/none`, { method: "DELETE" });
   await execute(WORKFLOW_ARNS.batch, { prefix: "models/" });
   await stack.deliver("abandon-job", { detail: { executionArn: "none", name: "none", input: "{}", status: "FAILED" } });
 }

@@ -94,12 +94,15 @@ it("a workflow's caller runs a batch and a solve, and reads their results wherev
   }
 });
 
-it("an API caller may invoke every route", () => {
+it("an API caller may invoke every route, and a reader only those that read", () => {
   const api = ["arn", "AWS::Partition", "execute-api", "AWS::Region", "AWS::AccountId", "HttpApi"]
     .map((part) => (/^[A-Z]/.test(part) ? `\${${part}}` : part))
     .join(":");
   for (const { method, path } of declaredFunctions().flatMap(({ routes }) => routes)) {
     expect(isAllowed("ApiCallerPolicy", "execute-api:Invoke", `${api}/$default/${method}${path}`)).toBe(true);
+    expect(isAllowed("ApiReaderPolicy", "execute-api:Invoke", `${api}/$default/${method}${path}`)).toBe(
+      method === "GET",
+    );
   }
 });
 

@@ -8,6 +8,7 @@ import { MAX_SLICES } from "../../functions/lambda/service/budget.ts";
 import { SILENCE_MS } from "../../functions/lambda/service/interruption.ts";
 import { declaredFunctions, PROJECT_ROOT, workflowDefinition } from "../../infra/declaration.ts";
 import { serve } from "../../infra/local/server.ts";
+import { EXPIRING, PREFIX } from "../../infra/store/layout.ts";
 import {
   expectProved,
   generalLp,
@@ -91,6 +92,14 @@ describe("the template", () => {
     expect(Properties.LifecycleConfiguration.Rules).toContainEqual(
       expect.objectContaining({ Prefix: "checkpoints/", ExpirationInDays: 7 }),
     );
+    const [Key, Value] = EXPIRING.tags.split("=");
+    const ofUsers = Properties.LifecycleConfiguration.Rules.filter(({ Prefix }) =>
+      /^(inbox|results|models|outputs)/.test(Prefix),
+    );
+    expect(ofUsers).toMatchObject([
+      { Prefix: PREFIX.submitted + EXPIRING.folder, ExpirationInDays: 90, Status: "Enabled" },
+      { Prefix: PREFIX.outputs, TagFilters: [{ Key, Value }], ExpirationInDays: 90, Status: "Enabled" },
+    ]);
   });
 
   it("sends events that keep failing to a queue with an alarm", () => {

@@ -3,6 +3,7 @@ import { EventEmitter, once } from "node:events";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { declaredFunctions } from "../../infra/declaration.ts";
 import { listObjects } from "../../infra/local/s3-events.ts";
+import { newBatch } from "../../infra/store/batch.ts";
 import { newJob, randomJobId } from "../../infra/store/job.ts";
 import {
   type Call,
@@ -11,17 +12,12 @@ import {
   startIntercepted,
 } from "../functions/service/support/intercepted.ts";
 import { malformed, thirdOf, transport } from "../functions/service/support/models.ts";
-import { enforcerOf, grantsIn, readYaml } from "./grants.ts";
+import { enforcerOf, functionGrants, readYaml } from "./grants.ts";
 
 const { functions } = readYaml("serverless.yml");
-const roles = readYaml("infra/resources/function-roles.yml").Resources;
-const grants = declaredFunctions().flatMap(({ name }) =>
-  roles[functions[name].role].Properties.Policies.flatMap(({ PolicyDocument }) => grantsIn(name, PolicyDocument)),
-);
-
 const refused: string[] = [];
 const refusals = new EventEmitter().on("refused", (call) => refused.push(call));
-const iam = enforcerOf(grants, (need) => refusals.emit("refused", need));
+const iam = enforcerOf(functionGrants, (need) => refusals.emit("refused", need));
 
 /** Every write is stored but answered as if it had lost, so that each handler also reads back what it wrote. */
 let losesAnswers = false;
@@ -87,6 +83,56 @@ async function exercise(service: InterceptedService, round: string): Promise<voi
   await service.idle();
 }
 
+/** The routes for jobs that are there, on models with versions or without. */
+async function manage(service: InterceptedService, round: string): Promise<void> {
+  const ask = async (method: string, path: string, body?: object) =>
+    (await service.request(method, path, body && JSON.stringify(body))).body;
+  await service.put(`inbox/${round}`, transport, { "pivot-limit": "4" });
+  await service.put(`models/${round}/m`, transport);
+  const { prefix, uploads } = await ask("POST", "/uploads", { names: ["m"] });
+  await fetch(uploads[0].url, { method: "PUT", body: Buffer.from(transport) });
+  const stopped = [
+    (await service.awaitObject(`results/${round}.json`)).job.id,
+    (await service.request("POST", "/jobs?pivotLimit=4", transport)).body.id,
+    (await service.execute("solve", { key: `models/${round}/m`, options: { pivotLimit: 4 } })).cause.jobId,
+  ];
+  let last = "";
+  for (const id of stopped) {
+    await service.jobEnd(id);
+    last = (await service.jobEnd((await ask("POST", `/jobs/${id}/resume`)).id)).id;
+    for (const [method, route] of [
+      ["GET", "/model"],
+      ["POST", "/verify"],
+    ])
+      await ask(method, `/jobs/${last}${route}`);
+    await service.idle();
+    await ask("DELETE", `/jobs/${id}`);
+    if (id !== stopped[2]) await ask("DELETE", `/jobs/${last}`);
+  }
+  const { links } = await ask("POST", "/batches", { prefix, options: { warmStart: last } });
+  await service.idle();
+  await ask("GET", "/batches");
+  await ask("DELETE", links.self);
+
+  // A batch that is said to run, with jobs and no execution behind it.
+  const id = `left-${round}`;
+  await service.put(
+    `batches/${id}.json`,
+    JSON.stringify(newBatch({ id, prefix: `models/${round}/`, createdAt: "2020-01-01T00:00:00Z" })),
+  );
+  for (const ending of ["/cancel", ""]) {
+    const destination = { key: `outputs/${id}/${ending.length}.json`, sequencer: "1" };
+    const job = await service.jobs.create(
+      newJob({ id: randomJobId(), state: "running", source: { key: "x" }, destination, batchId: id, options: {} }),
+    );
+    if (ending) await ask("POST", `/jobs/${job.id}${ending}`);
+    else await service.deliver("abandon-job", { jobId: job.id, caught: { Error: "Runtime.ExitError" } });
+  }
+  await ask("GET", `/batches/${id}`);
+  await service.put(`batches/${id}.json`, JSON.stringify(newBatch({ id, prefix: `models/${round}/` })));
+  await service.deliver("summarize-batch", { detail: { name: id, status: "ABORTED" } });
+}
+
 let service: InterceptedService;
 beforeAll(async () => {
   service = await startIntercepted({ settings: { slicePivots: 3 } });
@@ -94,6 +140,10 @@ beforeAll(async () => {
   await service.put("results/plain-quick.html", "an older upload's");
   const work = async () => {
     await exercise(service, "plain");
+    for (const givesIds of [false, true]) {
+      service.versions.givesIds = givesIds;
+      await manage(service, `ids-${givesIds}`);
+    }
     losesAnswers = true;
     await exercise(service, "repeated");
     killsSlices = true;

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UsageError } from "../../../core/errors.ts";
 import type { Link } from "../../../infra/store/links.ts";
+import { MAX_PAGE_JOBS } from "../../lambda/http/limits.ts";
 import { createSigner, type Signer } from "./sign.ts";
 import { expectStatus, type Persistence, problemIn, type Reply, send } from "./transport.ts";
 
@@ -80,9 +81,25 @@ export class Api {
   }
 
   /** Follows the link at which a large document is handed over. */
-  async json<Value>(method: string, path: string, body?: object): Promise<Value> {
+  async document(method: string, path: string, body?: object): Promise<Reply> {
     const reply = await this.call(method, path, body && Buffer.from(JSON.stringify(body)));
-    return JSON.parse((reply.status === 303 ? await this.transfer(JSON.parse(reply.text)) : accepted(reply)).text);
+    return reply.status === 303 ? this.transfer(JSON.parse(reply.text)) : accepted(reply);
+  }
+
+  async json<Value>(method: string, path: string, body?: object): Promise<Value> {
+    return JSON.parse((await this.document(method, path, body)).text);
+  }
+
+  /** The first items of a list, over as many pages as it takes. */
+  async list<Page extends { next?: string }>(path: "/jobs" | "/batches", filter: object, limit: number): Promise<Page> {
+    const [items, field]: [unknown[], string] = [[], path.slice(1)];
+    let page: Page | undefined;
+    do {
+      const query = queryOf({ ...filter, limit: Math.min(limit - items.length, MAX_PAGE_JOBS), cursor: page?.next });
+      page = await this.json<Page>("GET", `${path}?${query}`);
+      items.push(...Object(page)[field]);
+    } while (page.next !== undefined && items.length < limit);
+    return { ...page, [field]: items };
   }
 
   /** A presigned link carries its own signature, and S3 refuses a second one. */

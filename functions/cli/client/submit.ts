@@ -8,7 +8,7 @@ import { Api, type Connection, queryOf } from "./api.ts";
 import { fetchResult, followJob } from "./jobs.ts";
 import { expectStatus, problemIn, type Reply, ServiceError } from "./transport.ts";
 
-export type SubmittedOptions = { readonly start?: string | undefined } & Omit<
+export type SubmittedOptions = { readonly start?: string | undefined; readonly warmStart?: string | undefined } & Omit<
   SolveOptions,
   "start" | "warmStart" | "resume" | "signal" | "onProgress"
 > &
@@ -60,11 +60,12 @@ export async function sendModel(
   return job;
 }
 
-/** A job that had its answer by then keeps it. */
+/** The result has the best point so far, or the answer if the job had one by then. */
 async function cancel(submission: Submission, job: JobView): Promise<Result> {
   const api = await Api.connect({ ...submission, signal: undefined, patience: CANCEL_SECONDS });
-  const { status } = expectStatus(await api.call("POST", `${job.links.self}/cancel`), 200, 409);
-  return status === 409 ? fetchResult(api, job.id) : interruptedResult("cancelled");
+  api.show("asking the job to save its work");
+  expectStatus(await api.call("POST", `${job.links.self}/cancel`), 200, 409);
+  return fetchResult(api, job.id);
 }
 
 /**
@@ -79,7 +80,9 @@ export async function submitModel(submission: Submission): Promise<Result> {
     submission.onJob?.(made);
   };
   try {
-    const sent = await sendModel(api, "/solve", { ...submission, onJob });
+    // A search is a job from its start, so that it can be stopped with its best point.
+    const { branch, best } = submission.options ?? {};
+    const sent = await sendModel(api, branch || best ? "/jobs" : "/solve", { ...submission, onJob });
     return "links" in sent ? await followJob(api, sent) : sent;
   } catch (error) {
     if (!submission.signal?.aborted) throw error;

@@ -7,6 +7,7 @@ const LONGEST_PAUSE_MS = 15_000;
 export interface Reply {
   readonly status: number;
   readonly text: string;
+  readonly bytes: Buffer;
 }
 
 export interface Persistence {
@@ -57,7 +58,14 @@ export async function send(request: Outgoing, sign: Signer | undefined, persiste
         signal,
         redirect: "manual",
       });
-      const reply = { status: response.status, text: await response.text() };
+      const bytes = Buffer.from(await response.arrayBuffer());
+      const reply = {
+        status: response.status,
+        bytes,
+        get text(): string {
+          return bytes.toString();
+        },
+      };
       if (reply.status !== 429 && reply.status < 500 && (sign || reply.status !== 404)) return reply;
       cause = `the service answered ${reply.status}: ${problemIn(reply).detail}`;
     } catch (error) {

@@ -1,19 +1,22 @@
 import { join } from "node:path";
-import pLimit from "p-limit";
 import { UsageError } from "../../../core/errors.ts";
-import type { Summary } from "../../../infra/store/batch.ts";
-import type { BatchView } from "../../lambda/http/schemas.ts";
+import type { Batch, Summary } from "../../../infra/store/batch.ts";
+import { finalState } from "../../../infra/store/job.ts";
+import { PREFIX, submittedFolderOf } from "../../../infra/store/layout.ts";
+import type { BatchPage, BatchView } from "../../lambda/http/schemas.ts";
 import type { Api } from "../client/api.ts";
-import { batchPath, followBatch, TRANSFERS_AT_ONCE, uploadModels } from "../client/batches.ts";
-import { fetchResult } from "../client/jobs.ts";
+import { batchPath, followBatch, uploadModels } from "../client/batches.ts";
 import { EXIT } from "../exit-codes.ts";
 import { readBytes } from "../files.ts";
 import { printJson } from "../output.ts";
 import { tableLines, warn } from "../terminal.ts";
-import { makeFolder, modelsIn, writeUnder } from "./folders.ts";
+import { nameIn, saveResults } from "./batch-results.ts";
+import { isFolder, makeFolder, modelsIn } from "./folders.ts";
 import { gistOf, statusOf } from "./jobs.ts";
+import { originOf, rememberOrigin } from "./origins.ts";
 import {
   assertDetachable,
+  deleteCommand,
   inSession,
   optionsOf,
   printDetached,
@@ -29,17 +32,6 @@ function exitCodeOf({ models, counts }: Summary): number {
   return counts.limit > 0 ? EXIT.limit : EXIT.proved;
 }
 
-const nameIn = ({ prefix }: Summary, key: string): string => key.slice(prefix.lastIndexOf("/") + 1);
-
-async function saveResults(api: Api, summary: Summary, folder: string): Promise<void> {
-  writeUnder(folder, "summary.json", summary);
-  let saved = 0;
-  await pLimit(TRANSFERS_AT_ONCE).map(summary.models, async ({ key, jobId }) => {
-    if (jobId) writeUnder(folder, `results/${nameIn(summary, key)}.json`, await fetchResult(api, jobId));
-    api.show(`fetched ${++saved} of ${summary.total} results`);
-  });
-}
-
 function printSummary(summary: Summary): void {
   const { name, models, total, counts } = summary;
   const rows = models.map((entry) => [nameIn(summary, entry.key), statusOf(entry), gistOf(entry)]);
@@ -51,18 +43,14 @@ function printSummary(summary: Summary): void {
 
 async function deliverBatch({ api, clearStatus }: Session, started: BatchView, flags: SubmitFlags): Promise<number> {
   const batch = await followBatch(api, started);
-  if (batch.state !== "succeeded") {
-    clearStatus();
-    if (flags.json) printJson(batch);
-    warn(batch.state === "failed" ? `error: the batch failed: ${batch.message}` : "The batch was cancelled.");
-    return batch.state === "failed" ? EXIT.fault : EXIT.limit;
-  }
   const summary = await api.json<Summary>("GET", batch.links.summary);
   if (flags.out !== undefined) await saveResults(api, summary, flags.out);
   clearStatus();
-  if (flags.json) printJson(summary);
+  if (flags.json) printJson(batch.state === "succeeded" ? summary : { ...batch, models: summary.models });
   else printSummary(summary);
-  return exitCodeOf(summary);
+  if (batch.state === "succeeded") return exitCodeOf(summary);
+  warn(batch.state === "failed" ? `error: the batch failed: ${batch.message}` : "The batch was cancelled.");
+  return batch.state === "failed" ? EXIT.fault : EXIT.limit;
 }
 
 function assertBatchFlags(flags: SubmitFlags): void {
@@ -91,13 +79,60 @@ function runBatch(flags: SubmitFlags, start: (api: Api) => Promise<BatchView>): 
 export function submitFolder(folder: string, flags: SubmitFlags): Promise<number> {
   const names = modelsIn(folder, flags.out);
   return runBatch(flags, async (api) => {
-    const prefix = await uploadModels(api, names, (name) => readBytes(join(folder, name)));
+    const { prefix, folder: uploaded } = await uploadModels(api, names, (name) => readBytes(join(folder, name)));
+    rememberOrigin(uploaded, folder);
     return api.json("POST", "/batches", { prefix, options: await optionsOf(flags) });
   });
 }
 
-export const retryBatchCommand = (id: string, flags: SubmitFlags): Promise<number> =>
-  runBatch(flags, async (api) => api.json("POST", `${batchPath(id)}/retry`, { options: await optionsOf(flags) }));
+/** Sends the models that failed as they are now. */
+async function uploadAgain(api: Api, id: string, given: string | undefined): Promise<void> {
+  const summary = await api.json<Summary>("GET", `${batchPath(id)}/summary`);
+  const uploaded = submittedFolderOf(summary.prefix)?.slice(PREFIX.submitted.length, -1);
+  if (uploaded === undefined && given !== undefined)
+    throw new UsageError(`this batch reads its models from ${summary.prefix} in the bucket: mend them there`);
+  if (uploaded === undefined) return;
+  const folder = given ?? originOf(uploaded);
+  if (folder === undefined || (given === undefined && !isFolder(folder)))
+    return warn("note: the models run as they were uploaded; to send mended ones, give --from FOLDER");
+  const present = new Set(modelsIn(folder));
+  const failed = summary.models
+    .filter((entry) => finalState(entry) !== "succeeded")
+    .map(({ key }) => key.slice(`${PREFIX.submitted}${uploaded}/`.length));
+  const [names, absent] = [true, false].map((isThere) => failed.filter((name) => present.has(name) === isThere));
+  if (absent.length > 0)
+    warn(
+      `note: ${absent.length} of the models, such as ${absent[0]}, are not in ${folder}, and run as they were uploaded`,
+    );
+  if (names.length > 0) await uploadModels(api, names, (name) => readBytes(join(folder, name)), uploaded);
+  rememberOrigin(uploaded, folder);
+}
+
+export const retryBatchCommand = (id: string, flags: SubmitFlags & { from?: string }): Promise<number> =>
+  runBatch(flags, async (api) => {
+    await uploadAgain(api, id, flags.from);
+    return api.json("POST", `${batchPath(id)}/retry`, { options: await optionsOf(flags) });
+  });
+
+export function listBatchesCommand(flags: ServiceFlags & { state?: Batch["state"]; limit: number }): Promise<number> {
+  return inSession(flags, async ({ api, clearStatus }) => {
+    const page = await api.list<BatchPage>("/batches", { state: flags.state }, flags.limit);
+    clearStatus();
+    const rows = page.batches.map(({ id, createdAt, state, prefix, total = "", progress }) =>
+      [id, createdAt ? `${createdAt.slice(0, 19)}Z` : "", state, prefix, total, progress.ended, progress.failed].map(
+        String,
+      ),
+    );
+    const headings = ["Batch", "Created", "State", "Prefix", "Models", "Ended", "Failed"];
+    if (flags.json) printJson(page);
+    else console.log(rows.length > 0 ? tableLines({ headings, rows }).join("\n") : "No batches.");
+    if (page.next !== undefined && !flags.json) warn("There may be more: raise --limit.");
+    return EXIT.proved;
+  });
+}
+
+export const deleteBatchCommand = (id: string, flags: ServiceFlags): Promise<number> =>
+  deleteCommand("batch", batchPath(id), flags);
 
 export function followBatchCommand(id: string, flags: SubmitFlags): Promise<number> {
   assertBatchFlags(flags);

@@ -46,11 +46,15 @@ export function makeFolder(path: string): void {
 }
 
 /** A key's parts are anybody's text, so those that would lead out of the folder are escaped. */
-export function writeUnder(folder: string, name: string, document: object): void {
+export function pathUnder(folder: string, name: string): string {
   const parts = name
     .split("/")
     .map((part) => part.replace(/^\.\.?$|[\\\0]/g, (found) => "_".repeat(found.length)) || "_");
-  const path = join(folder, ...parts);
+  return join(folder, ...parts);
+}
+
+export function writeUnder(folder: string, name: string, document: object): void {
+  const path = pathUnder(folder, name);
   makeFolder(dirname(path));
   writeFile(path, jsonChunks(document));
 }

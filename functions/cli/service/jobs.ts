@@ -1,15 +1,24 @@
-import type { Outcome } from "../../../infra/store/job.ts";
+import type { Result } from "../../../core/result.ts";
+import type { JobResult, Outcome } from "../../../infra/store/job.ts";
 import type { JobFilter } from "../../../infra/store/job-index.ts";
-import type { JobView } from "../../lambda/http/schemas.ts";
+import type { JobPage, JobView } from "../../lambda/http/schemas.ts";
 import type { Verdict } from "../../lambda/solver/protocol.ts";
 import { counted } from "../../report/wording.ts";
-import { fetchResult, followJob, jobPath, listJobs } from "../client/jobs.ts";
+import { queryOf } from "../client/api.ts";
+import { fetchResult, followJob, jobPath } from "../client/jobs.ts";
 import { EXIT } from "../exit-codes.ts";
-import { assertWritable, STANDARD_INPUT } from "../files.ts";
+import { assertWritable, STANDARD_INPUT, writeFile } from "../files.ts";
 import { type OutputFlags, outputFiles } from "../flags.ts";
 import { deliver, printJson } from "../output.ts";
 import { printable, tableLines, warn } from "../terminal.ts";
-import { inSession, type ServiceFlags } from "./session.ts";
+import {
+  assertDetachable,
+  deleteCommand,
+  inSession,
+  printDetached,
+  type ServiceFlags,
+  type SubmitFlags,
+} from "./session.ts";
 
 const LONGEST_OBJECTIVE = 30;
 
@@ -22,10 +31,16 @@ export function gistOf({ objective, message }: Outcome): string {
   return exact !== undefined && exact.length <= LONGEST_OBJECTIVE ? exact : `≈ ${approx}`;
 }
 
+export async function deliverJob(result: Result, flags: OutputFlags, model?: Uint8Array): Promise<number> {
+  const [exitCode, { job, checkpoint }] = [await deliver(result, flags, model), result as Partial<JobResult>];
+  if (job && checkpoint && result.status === "limit") warn(`To go on: tardos-lp jobs resume ${job.id}`);
+  return exitCode;
+}
+
 export function listJobsCommand(flags: ServiceFlags & JobFilter & { limit: number }): Promise<number> {
   const { state, source, batch, limit } = flags;
   return inSession(flags, async ({ api, clearStatus }) => {
-    const page = await listJobs(api, { state, source, batch }, limit);
+    const page = await api.list<JobPage>("/jobs", { state, source, batch }, limit);
     clearStatus();
     const rows = page.jobs.map(({ id, createdAt, state, source: { key }, fileName = key, outcome }) => {
       const model = key.startsWith("uploads/") ? fileName : key;
@@ -54,7 +69,7 @@ export function followJobCommand(id: string, flags: ServiceFlags & OutputFlags):
     attach("job", id);
     const result = await followJob(api, job);
     clearStatus();
-    return deliver(result, flags);
+    return deliverJob(result, flags);
   });
 }
 
@@ -63,7 +78,7 @@ export function fetchJobCommand(id: string, flags: ServiceFlags & OutputFlags): 
   return inSession(flags, async ({ api, clearStatus }) => {
     const result = await fetchResult(api, id);
     clearStatus();
-    return deliver(result, flags);
+    return deliverJob(result, flags);
   });
 }
 
@@ -91,3 +106,34 @@ export function verifyJobCommand(id: string, flags: ServiceFlags): Promise<numbe
     return verdict.valid ? EXIT.proved : EXIT.refused;
   });
 }
+
+export function resumeJobCommand(id: string, flags: SubmitFlags): Promise<number> {
+  const { timeLimit, pivotLimit, treeLimit, gap } = flags;
+  assertDetachable(flags);
+  assertWritable(STANDARD_INPUT, outputFiles(flags));
+  return inSession(flags, async ({ api, attach, clearStatus }) => {
+    const job = await api.json<JobView>(
+      "POST",
+      `${jobPath(id)}/resume?${queryOf({ timeLimit, pivotLimit, treeLimit, gap })}`,
+    );
+    attach("job", job.id, { isNew: !flags.detach });
+    if (flags.detach) return printDetached(job, flags);
+    const result = await followJob(api, job);
+    clearStatus();
+    return deliverJob(result, flags);
+  });
+}
+
+export function jobModelCommand(id: string, flags: ServiceFlags & { out?: string }): Promise<number> {
+  assertWritable(STANDARD_INPUT, [flags.out]);
+  return inSession(flags, async ({ api, clearStatus }) => {
+    const { bytes } = await api.document("GET", `${jobPath(id)}/model`);
+    clearStatus();
+    if (flags.out === undefined) process.stdout.write(bytes);
+    else writeFile(flags.out, [bytes]);
+    return EXIT.proved;
+  });
+}
+
+export const deleteJobCommand = (id: string, flags: ServiceFlags): Promise<number> =>
+  deleteCommand("job", jobPath(id), flags);

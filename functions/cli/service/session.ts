@@ -27,6 +27,8 @@ export interface ServiceFlags {
 export interface SubmitFlags extends ServiceFlags, ReadFlags, MethodFlags, OutputFlags {
   readonly detach?: boolean;
   readonly start?: string;
+  readonly warmStart?: string;
+  readonly pivotLimit?: number;
 }
 
 /** The service takes a start as a short list, so a result's zeros are left for the search to find again. */
@@ -40,7 +42,13 @@ async function startText(path: string): Promise<string> {
 }
 
 export async function optionsOf(flags: SubmitFlags): Promise<SubmittedOptions> {
-  return { ...methodOptions(flags), ...readOptions(flags), start: flags.start && (await startText(flags.start)) };
+  return {
+    ...methodOptions(flags),
+    ...readOptions(flags),
+    warmStart: flags.warmStart,
+    pivotLimit: flags.pivotLimit,
+    start: flags.start && (await startText(flags.start)),
+  };
 }
 
 export function assertDetachable(flags: SubmitFlags): void {
@@ -87,3 +95,16 @@ export function inSession(flags: ServiceFlags, work: (session: Session) => Promi
     }
   });
 }
+
+/** A large batch takes several requests. */
+export const deleteCommand = (kind: "job" | "batch", path: string, flags: ServiceFlags): Promise<number> =>
+  inSession(flags, async ({ api, clearStatus }) => {
+    api.show(`deleting the ${kind}`);
+    let answer: { id: string; deleted: boolean };
+    do answer = await api.json("DELETE", path);
+    while (!answer.deleted);
+    clearStatus();
+    if (flags.json) printJson(answer);
+    else console.log(`Deleted ${kind} ${answer.id}`);
+    return EXIT.proved;
+  });

@@ -6,9 +6,9 @@ import type { Interruption } from "../service/interruption.ts";
 import { type Handler, onLambda, withLogging } from "../service/lambda.ts";
 import { resultWithoutModel } from "../service/model.ts";
 import { createService } from "../service/service.ts";
+import { stopJob } from "../service/stop.ts";
 import {
   type ExecutionEnded,
-  INVALID_REQUEST,
   InvalidRequest,
   jobIdOf,
   MISSING_VERSION,
@@ -43,9 +43,9 @@ export function createHandler(deployment: Deployment): Handler<CaughtError | Exe
     const { jobId, interruption } = diagnose(event);
     const job = await service.jobs.find(jobId);
     if (!job && "detail" in event) {
-      // The execution never made a job: it was refused or stopped, or its first task kept failing.
+      // The execution was refused or stopped before it made a job, or its first task kept failing, or the job is deleted.
       const { status, error } = event.detail;
-      if (status === "FAILED" && error !== INVALID_REQUEST) {
+      if (status === "FAILED" && !error?.startsWith("Tardos.")) {
         service.log.error("no job could be opened", { jobId, event });
         service.measure("Faults");
       }
@@ -58,7 +58,9 @@ export function createHandler(deployment: Deployment): Handler<CaughtError | Exe
     if (interruption === "failing") service.measure("Faults");
     const ended = await (interruption === "model-gone"
       ? finishJob(service, job, await resultWithoutModel(service, job))
-      : interruptJob(service, job, interruption));
+      : interruption === "aborted" || interruption === "timed-out"
+        ? stopJob(service, job, interruption)
+        : interruptJob(service, job, interruption));
     return stepOf(ended, service.bucket.name);
   });
 }

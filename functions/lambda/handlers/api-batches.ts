@@ -1,7 +1,7 @@
 // The routes under /batches, and the links by which a folder of models is sent for one.
 import type { Deployment } from "../../../infra/deployment.ts";
 import { Workflow } from "../../../infra/workflows/client.ts";
-import { cancelBatch, createBatch, createUploads, getBatch, getSummary, retryBatch } from "../http/batch-routes.ts";
+import { batchRoutes, createUploads } from "../http/batch-routes.ts";
 import type { HttpHandler } from "../http/http.ts";
 import { serveRoutes } from "../http/router.ts";
 import { onLambda } from "../service/lambda.ts";
@@ -10,11 +10,7 @@ import { createService } from "../service/service.ts";
 export function createHandler(deployment: Deployment): HttpHandler {
   const workflow = new Workflow(deployment.settings.batchWorkflow, deployment.workflows);
   return serveRoutes(createService(deployment), {
-    "POST /batches": createBatch(workflow),
-    "GET /batches/{id}": getBatch,
-    "GET /batches/{id}/summary": getSummary,
-    "POST /batches/{id}/retry": retryBatch(workflow),
-    "POST /batches/{id}/cancel": cancelBatch(workflow),
+    ...batchRoutes(workflow),
     "POST /uploads": createUploads,
   });
 }

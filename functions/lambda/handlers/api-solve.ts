@@ -17,7 +17,7 @@ import { answeredFields, type Slice, solveSlice } from "../service/slice.ts";
 /** Stores the first slice's work as a job, with `answer` where only its extras are still to come. */
 async function storeWork(service: Service, draft: Job, slice: Slice, answer: Result | undefined): Promise<Job> {
   if (slice.ended === "paused") {
-    await service.jobs.saveCheckpoint(draft.id, 1, slice.checkpoint);
+    await service.jobs.saveState(draft.id, 1, slice.result);
     return service.jobs.create({ ...draft, ...slice.account });
   }
   if (answer) await service.jobs.saveAnswer(draft.id, answer);

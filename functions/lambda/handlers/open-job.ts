@@ -2,6 +2,7 @@
 import type { Deployment } from "../../../infra/deployment.ts";
 import { newJob, sourceOf } from "../../../infra/store/job.ts";
 import { PREFIX } from "../../../infra/store/layout.ts";
+import { draftFor } from "../service/arrival.ts";
 import { type Handler, onLambda, withLogging } from "../service/lambda.ts";
 import { createService } from "../service/service.ts";
 import {
@@ -12,6 +13,7 @@ import {
   parseWorkflowInput,
   type Step,
   solveRequestSchema,
+  uploadSchema,
 } from "../service/workflow-contract.ts";
 
 export function createHandler(deployment: Deployment): Handler<Execution, Step> {
@@ -19,13 +21,15 @@ export function createHandler(deployment: Deployment): Handler<Execution, Step> 
   return withLogging(service, async (execution: Execution) => {
     const id = jobIdOf(execution);
     if (isHandOver(execution)) {
-      // AWS may have kept the upload function from indexing the job.
-      const job = await service.jobs.find(id);
-      if (job && !job.outcome) await service.jobs.index.add(job);
+      // AWS may have kept the upload function from storing or indexing the job.
+      const upload = uploadSchema.safeParse(Object(execution.input).upload).data;
+      const draft = upload && draftFor(upload);
+      const job = draft?.id === id ? draft : await service.jobs.find(id);
+      if (job && !job.outcome) await service.jobs.create(job);
       return { jobId: id };
     }
 
-    const { key, resultKey, options, batchId } = parseWorkflowInput(solveRequestSchema, execution.input);
+    const { key, resultKey, options, batchId, resumeOf } = parseWorkflowInput(solveRequestSchema, execution.input);
     const model = await service.bucket.head({ key });
     if (!model) throw new InvalidRequest(`there is no model at ${JSON.stringify(key)}`);
     await service.jobs.create(
@@ -36,6 +40,7 @@ export function createHandler(deployment: Deployment): Handler<Execution, Step> 
         // Of two executions that name the same key, the later one's result stands.
         destination: resultKey === undefined ? undefined : { key: resultKey, sequencer: Date.now().toString(16) },
         batchId,
+        resumeOf: resumeOf ?? undefined,
         options: { fileName: key.slice(PREFIX.models.length), ...options },
       }),
     );

@@ -1,11 +1,15 @@
 // The first task of the batch workflow: it lists the models, so that bad input is refused once, not once for each.
+
+import { UsageError } from "../../../core/errors.ts";
 import type { Deployment } from "../../../infra/deployment.ts";
 import { newBatch, type Order } from "../../../infra/store/batch.ts";
 import { jsonContent } from "../../../infra/store/bucket.ts";
 import { batchIdSchema } from "../../../infra/store/job.ts";
+import { CHANGEABLE_OPTIONS } from "../../../infra/store/job-options.ts";
 import { keyOf } from "../../../infra/store/layout.ts";
 import { failuresOf, modelsUnder, noModelsUnder, retryOrder } from "../service/batch.ts";
 import { type Handler, onLambda, withLogging } from "../service/lambda.ts";
+import { checkJobOptions } from "../service/options.ts";
 import { createService, type Service } from "../service/service.ts";
 import {
   batchRequestSchema,
@@ -22,21 +26,30 @@ export interface BatchPlan extends Order {
   readonly concurrency: number;
 }
 
-async function planPrefix(service: Service, input: unknown): Promise<Order & { keys: string[] }> {
+/** `resumeOf` is never left out, since the state machine reads it. */
+type Planned = Order & { items: { key: string; resumeOf: string | null }[] };
+
+async function planPrefix(service: Service, input: unknown): Promise<Planned> {
   const { prefix, options } = parseWorkflowInput(batchRequestSchema, input);
-  const keys: string[] = [];
-  for await (const key of modelsUnder(service, prefix)) keys.push(key);
+  const keys = await Array.fromAsync(modelsUnder(service, prefix));
   if (keys.length === 0) throw new InvalidRequest(noModelsUnder(prefix));
-  return { prefix, options, keys };
+  return { prefix, options, items: keys.map((key) => ({ key, resumeOf: null })) };
 }
 
-async function planRetry(service: Service, input: unknown): Promise<Order & { keys: string[] }> {
+/** A job that was only stopped goes on from its checkpoint, unless the options now ask for other work. */
+async function planRetry(service: Service, input: unknown): Promise<Planned> {
   const { retryOf, options } = parseWorkflowInput(retryRequestSchema, input);
   const summary = await service.batches.findSummary(retryOf);
   if (!summary) throw new InvalidRequest(`there is no summary of a batch ${JSON.stringify(retryOf)}`);
-  const keys = failuresOf(summary);
-  if (keys.length === 0) throw new InvalidRequest(`no model of the batch ${JSON.stringify(retryOf)} failed`);
-  return { ...retryOrder(summary, options), keys };
+  const isSameWork = Object.entries(options).every(
+    ([name, value]) => name in CHANGEABLE_OPTIONS || value === Object(summary.options)[name],
+  );
+  const items = failuresOf(summary).map(({ key, status, reason, jobId = null }) => ({
+    key,
+    resumeOf: isSameWork && status === "limit" && reason !== "cycling" ? jobId : null,
+  }));
+  if (items.length === 0) throw new InvalidRequest(`no model of the batch ${JSON.stringify(retryOf)} failed`);
+  return { ...retryOrder(summary, options), items };
 }
 
 export function createHandler(deployment: Deployment): Handler<Execution, BatchPlan> {
@@ -45,11 +58,14 @@ export function createHandler(deployment: Deployment): Handler<Execution, BatchP
     if (!batchIdSchema.safeParse(name).success) {
       throw new InvalidRequest("the execution's name must be able to name a folder");
     }
-    const { keys, ...order } = await ("retryOf" in Object(input) ? planRetry : planPrefix)(service, input);
+    const { items, ...order } = await ("retryOf" in Object(input) ? planRetry : planPrefix)(service, input);
+    await checkJobOptions(service, order.options).catch((error) => {
+      throw error instanceof UsageError ? new InvalidRequest(error.message) : error;
+    });
     // The Distributed Map reads a bare array, so each item carries the version.
     const itemsKey = keyOf.batchItems(name);
-    await service.bucket.overwrite(itemsKey, jsonContent(keys.map((key) => ({ formatVersion: 1, key }))));
-    await service.batches.save(newBatch({ id: name, ...order }), () => ({ total: keys.length }));
+    await service.bucket.overwrite(itemsKey, jsonContent(items.map((item) => ({ formatVersion: 1, ...item }))));
+    await service.batches.save(newBatch({ id: name, ...order }), () => ({ total: items.length }));
     return { name, ...order, itemsKey, concurrency: service.settings.batchConcurrency };
   });
 }

@@ -2,7 +2,7 @@
 import type { Deployment } from "../../../infra/deployment.ts";
 import { newBatch, type Summary } from "../../../infra/store/batch.ts";
 import { keyOf } from "../../../infra/store/layout.ts";
-import { endBatch } from "../service/batch.ts";
+import { closeBatch, endingOf, markEnded } from "../service/batch.ts";
 import { type Handler, onLambda, withLogging } from "../service/lambda.ts";
 import { createService, type Service } from "../service/service.ts";
 import { summarize } from "../service/summary.ts";
@@ -25,16 +25,17 @@ async function complete(
   const { total, counts, models } = await summarize(service.bucket, mapRun.ResultWriterDetails.Key);
   const order = { prefix, options, retryOf };
   await service.batches.saveSummary({ formatVersion: 1, name, ...order, total, counts, models });
-  await endBatch(service, newBatch({ id: name, ...order }), { state: "succeeded", total, counts });
+  await closeBatch(
+    service,
+    await markEnded(service, newBatch({ id: name, ...order }), { state: "succeeded", total, counts }),
+  );
   return { bucket: service.bucket.name, summaryKey: keyOf.summary(name), total, counts };
 }
 
 async function abandon(service: Service, { name, status, error }: ExecutionEnded["detail"]): Promise<undefined> {
   // An execution whose input was refused never became a batch.
   const batch = await service.batches.find(name);
-  if (!batch) return;
-  const message = `its execution ended with ${error ?? status}`;
-  await endBatch(service, batch, status === "ABORTED" ? { state: "cancelled" } : { state: "failed", message });
+  if (batch) await closeBatch(service, await markEnded(service, batch, endingOf(status, error)));
 }
 
 export function createHandler(deployment: Deployment): Handler<SolvedBatch | ExecutionEnded, BatchOutput | undefined> {

@@ -28,12 +28,14 @@ export function createHandler(deployment: Deployment): Handler<S3Event, void> {
     return !(await announceEnd(service, job)).outcome;
   }
 
-  /** Lambda gives up on an event after three minutes, while the workflow can wait for S3 all day. */
-  async function leaveToWorkflow({ jobId, draft }: Arrival, error: unknown): Promise<boolean> {
+  /** Lambda gives up on an event after three minutes, while the workflow can wait for S3 all day. So it makes the record too. */
+  async function leaveToWorkflow({ jobId, draft }: Arrival, error: unknown): Promise<void> {
     if (!(error instanceof MissingVersion || asUnavailable(error))) throw error;
     service.log.warn("AWS is not ready; the workflow will wait for it", { jobId, error });
-    if (draft) await service.jobs.createUnread(draft);
-    return true;
+    await workflow.start(jobId, {
+      jobId,
+      upload: draft && { ...draft.source, sequencer: draft.destination?.sequencer },
+    });
   }
 
   async function take(record: S3EventRecord, deadlines: Deadlines): Promise<void> {

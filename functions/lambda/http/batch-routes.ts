@@ -1,71 +1,77 @@
-import { type Batch, newBatch, type Order, type Summary } from "../../../infra/store/batch.ts";
-import { batchIdSchema, digestOf, randomJobId } from "../../../infra/store/job.ts";
+import { mapAtOnce } from "../../../infra/at-once.ts";
+import { type Batch, newBatch, type Order } from "../../../infra/store/batch.ts";
+import { searchBatches } from "../../../infra/store/batch-list.ts";
+import { digestOf, randomJobId } from "../../../infra/store/job.ts";
 import { parseRequest } from "../../../infra/store/job-options.ts";
-import { keyOf, PREFIX } from "../../../infra/store/layout.ts";
+import { EXPIRING, keyOf, PREFIX } from "../../../infra/store/layout.ts";
 import { presign } from "../../../infra/store/links.ts";
 import type { Workflow } from "../../../infra/workflows/client.ts";
-import { failuresOf, modelsUnder, noModelsUnder, retryOrder } from "../service/batch.ts";
+import {
+  closeBatch,
+  endingOf,
+  failuresOf,
+  markEnded,
+  modelsUnder,
+  noModelsUnder,
+  retryOrder,
+} from "../service/batch.ts";
+import { checkJobOptions } from "../service/options.ts";
 import type { Service } from "../service/service.ts";
 import { keyUnder } from "../service/workflow-contract.ts";
+import { batchInPath } from "./batch-lookup.ts";
 import { download } from "./download.ts";
-import { jsonOf, type Request, type Response, respondJson } from "./http.ts";
+import { jsonOf, queryOf, type Request, type Response, respondJson } from "./http.ts";
 import { chooseId } from "./idempotency.ts";
 import { Problem } from "./problem.ts";
 import type { Route } from "./router.ts";
-import { type BatchView, batchOrderSchema, retryOrderSchema, uploadsOrderSchema } from "./schemas.ts";
+import { type BatchView, batchOrderSchema, batchQuerySchema, retryOrderSchema, uploadsOrderSchema } from "./schemas.ts";
 
-const SUMMARY_GONE = "the batch's summary was deleted";
+const SUMMARY_GONE = "the batch's summary has expired, or was deleted";
+/** After this, an execution that was started can be seen, and the event of one that has ended has been dealt with. */
+const SETTLING_MS = 60_000;
 
-function viewOf({ formatVersion: _, ...batch }: Batch, progress: BatchView["progress"]): BatchView {
-  const self = `/batches/${encodeURIComponent(batch.id)}`;
-  const links = { self, summary: `${self}/summary`, jobs: `/jobs?batch=${encodeURIComponent(batch.id)}` };
-  return { ...batch, progress, links };
-}
+const isRecent = (time: string | undefined): boolean => Date.now() - Date.parse(time ?? "") < SETTLING_MS;
 
 /** A summary also accounts for the models that never became jobs. */
-async function progressOf({ jobs }: Service, { id, total = 0, counts }: Batch): Promise<BatchView["progress"]> {
-  if (counts) return { ended: total, failed: counts.limit + counts.error };
+async function progressOf({ jobs }: Service, { id, state, total = 0, counts }: Batch): Promise<BatchView["progress"]> {
+  if (counts && state === "succeeded") return { ended: total, failed: counts.limit + counts.error };
   const { succeeded, failed, cancelled } = await jobs.index.tally(id);
   return { ended: succeeded + failed + cancelled, failed: failed + cancelled };
 }
 
-const respondBatch = async (service: Service, batch: Batch): Promise<Response> =>
-  respondJson(200, viewOf(batch, await progressOf(service, batch)));
-
-function batchOf({ name, models: _, ...summary }: Summary): Batch {
-  return { ...summary, id: name, state: "succeeded" };
+async function viewOf(service: Service, batch: Batch): Promise<BatchView> {
+  const { formatVersion: _version, owesEvent: _event, ...shown } = batch;
+  const self = `/batches/${encodeURIComponent(batch.id)}`;
+  const links = { self, summary: `${self}/summary`, jobs: `/jobs?batch=${encodeURIComponent(batch.id)}` };
+  return { ...shown, progress: await progressOf(service, batch), links };
 }
 
-async function batchAt({ batches }: Service, request: Request): Promise<Batch> {
-  const id = batchIdSchema.safeParse(request.pathParameters?.id).data;
-  if (id !== undefined) {
-    const batch = await batches.find(id);
-    if (batch) return batch;
-    const summary = await batches.findSummary(id);
-    if (summary) return batchOf(summary);
-  }
-  throw new Problem("not-found", "there is no batch with this id");
+/** Step Functions may lose the event of an execution's end. So a batch that is said to run is held against its execution. */
+async function upToDate(service: Service, workflow: Workflow, batch: Batch): Promise<Batch> {
+  if (batch.state !== "running")
+    return batch.owesEvent && !isRecent(batch.endedAt) ? closeBatch(service, batch) : batch;
+  const { status = "MISSING", error } = (await workflow.describe(batch.id)) ?? {};
+  if (status === "RUNNING" || (status === "MISSING" && isRecent(batch.createdAt))) return batch;
+  const ending =
+    status === "MISSING"
+      ? ({ state: "failed", message: "its execution never started" } as const)
+      : endingOf(status, error);
+  const ended = await markEnded(service, batch, ending);
+  return ended.state === "succeeded" ? ended : closeBatch(service, ended);
 }
 
-function assertSummarized({ state }: Batch): void {
-  if (state === "running") throw new Problem("batch-unfinished", "the batch is running");
-  if (state !== "succeeded") throw new Problem("not-found", `the batch has no summary: its state is ${state}`);
-}
-
-export const getBatch: Route = async (service, request) => respondBatch(service, await batchAt(service, request));
-
-export async function getSummary(service: Service, request: Request): Promise<Response> {
-  const batch = await batchAt(service, request);
-  assertSummarized(batch);
-  return download(service.bucket, keyOf.summary(batch.id), "application/json", SUMMARY_GONE);
+async function summarized(service: Service, workflow: Workflow, request: Request): Promise<Batch> {
+  const batch = await upToDate(service, workflow, await batchInPath(service, request));
+  if (batch.state === "running") throw new Problem("batch-unfinished", "the batch is running");
+  return batch.counts ? batch : closeBatch(service, batch);
 }
 
 /** Links into a folder of its own under models/, for a caller who may use the API but not the bucket. */
 export async function createUploads({ bucket }: Service, request: Request): Promise<Response> {
-  const { folder = randomJobId(), names } = jsonOf(uploadsOrderSchema, request);
+  const { folder = EXPIRING.folder + randomJobId(), names } = jsonOf(uploadsOrderSchema, request);
   const prefix = `${PREFIX.submitted}${folder}/`;
   const keys = names.map((name) => parseRequest(keyUnder(prefix), prefix + name));
-  const uploads = await Promise.all(keys.map((key) => presign(bucket, "PUT", key)));
+  const uploads = await Promise.all(keys.map((key) => presign(bucket, "PUT", { key })));
   return respondJson(200, { folder, prefix, uploads });
 }
 
@@ -73,43 +79,62 @@ async function startBatch(service: Service, workflow: Workflow, request: Request
   const { prefix, retryOf, options } = order;
   const input = retryOf === undefined ? { prefix, options } : { retryOf, options };
   const id = await chooseId(service, request, () => digestOf("batch", JSON.stringify(input)));
-  const batch = await service.batches.save(newBatch({ id, ...order }));
+  // The execution comes first, and would write the record itself. So no record is left with nothing behind it.
   await workflow.start(id, input);
-  const view = viewOf(batch, await progressOf(service, batch));
+  const view = await viewOf(service, await service.batches.save(newBatch({ id, ...order })));
   return respondJson(202, view, { location: view.links.self });
 }
 
-export const createBatch =
-  (workflow: Workflow): Route =>
-  async (service, request) => {
+export const batchRoutes = (workflow: Workflow): Record<string, Route> => ({
+  async "POST /batches"(service, request): Promise<Response> {
     const order = jsonOf(batchOrderSchema, request);
+    await checkJobOptions(service, order.options);
     for await (const _ of modelsUnder(service, order.prefix)) return startBatch(service, workflow, request, order);
     throw new Problem("no-models", noModelsUnder(order.prefix));
-  };
+  },
 
-export const retryBatch =
-  (workflow: Workflow): Route =>
-  async (service, request) => {
+  async "GET /batches"(service, request): Promise<Response> {
+    const current = (batch: Batch): Promise<Batch> => upToDate(service, workflow, batch);
+    const { batches, next } = await searchBatches(
+      service.bucket,
+      service.batches,
+      queryOf(batchQuerySchema, request),
+      current,
+    );
+    return respondJson(200, { batches: await mapAtOnce(batches, (batch) => viewOf(service, batch)), next });
+  },
+
+  async "GET /batches/{id}"(service, request): Promise<Response> {
+    return respondJson(
+      200,
+      await viewOf(service, await upToDate(service, workflow, await batchInPath(service, request))),
+    );
+  },
+
+  async "GET /batches/{id}/summary"(service, request): Promise<Response> {
+    const { id } = await summarized(service, workflow, request);
+    return download(service.bucket, { key: keyOf.summary(id) }, "application/json", SUMMARY_GONE);
+  },
+
+  async "POST /batches/{id}/retry"(service, request): Promise<Response> {
     const { options } = jsonOf(retryOrderSchema, request);
-    const earlier = await batchAt(service, request);
-    assertSummarized(earlier);
-    const summary = await service.batches.findSummary(earlier.id);
+    const summary = await service.batches.findSummary((await summarized(service, workflow, request)).id);
     if (!summary) throw new Problem("not-found", SUMMARY_GONE);
     if (failuresOf(summary).length === 0) throw new Problem("no-models", "no model of the batch failed");
-    return startBatch(service, workflow, request, retryOrder(summary, options));
-  };
+    const order = retryOrder(summary, options);
+    await checkJobOptions(service, order.options);
+    return startBatch(service, workflow, request, order);
+  },
 
-export const cancelBatch =
-  (workflow: Workflow): Route =>
-  async (service, request) => {
-    let batch = await batchAt(service, request);
+  async "POST /batches/{id}/cancel"(service, request): Promise<Response> {
+    let batch = await batchInPath(service, request);
     if (batch.state === "running") {
-      await workflow.stop(batch.id);
-      // The stopped execution's own event has the end announced.
-      batch = await service.batches.save(batch, ({ state }) =>
-        state === "running" ? { state: "cancelled" } : undefined,
-      );
+      const hasExecution = await workflow.stop(batch.id);
+      batch = await markEnded(service, batch, { state: "cancelled" });
+      // Otherwise the stopped execution's own event has it closed.
+      if (!hasExecution) batch = await closeBatch(service, batch);
     }
-    if (batch.state === "cancelled") return respondBatch(service, batch);
+    if (batch.state === "cancelled") return respondJson(200, await viewOf(service, batch));
     throw new Problem("batch-finished", `the batch ${batch.state} before it could be cancelled`);
-  };
+  },
+});

@@ -3,6 +3,8 @@ import type { Service } from "../service/service.ts";
 import type { Request } from "./http.ts";
 import { Problem } from "./problem.ts";
 
+export const MODEL_ABSENT = "the job's model is not in the bucket: it has expired, was deleted, or never came";
+
 export async function jobInPath({ jobs }: Service, request: Request): Promise<Job> {
   const id = jobIdSchema.safeParse(request.pathParameters?.id).data;
   const job = id === undefined ? undefined : await jobs.find(id);

@@ -2,15 +2,18 @@ import { digestOf, type Job, newJob } from "../../../infra/store/job.ts";
 import { indexEarlierJobs, searchJobs } from "../../../infra/store/job-search.ts";
 import { keyOf, VIEWS, type View } from "../../../infra/store/layout.ts";
 import { presign } from "../../../infra/store/links.ts";
+import type { Workflow } from "../../../infra/workflows/client.ts";
 import { announceEnd, interruptJob } from "../service/finish.ts";
 import { SILENCE_MS } from "../service/interruption.ts";
 import type { Service } from "../service/service.ts";
-import { download } from "./download.ts";
+import { stopJob } from "../service/stop.ts";
+import { BYTES, download } from "./download.ts";
 import { bodyOf, optionsOf, queryOf, type Request, type Response, respondJson } from "./http.ts";
 import { chooseId } from "./idempotency.ts";
-import { assertEnded, jobInPath } from "./job-lookup.ts";
+import { assertEnded, jobInPath, MODEL_ABSENT } from "./job-lookup.ts";
 import { respondAccepted, viewOf } from "./job-view.ts";
 import { Problem } from "./problem.ts";
+import { startIfWaiting } from "./resume-route.ts";
 import type { Route } from "./router.ts";
 import { jobQuerySchema } from "./schemas.ts";
 
@@ -28,7 +31,7 @@ export async function createJob(service: Service, request: Request): Promise<Res
   if (job.state === "queued") await service.jobs.saveModel(id, model);
   return respondAccepted(
     job,
-    job.state === "awaiting-upload" ? await presign(service.bucket, "PUT", source.key) : undefined,
+    job.state === "awaiting-upload" ? await presign(service.bucket, "PUT", source) : undefined,
   );
 }
 
@@ -53,17 +56,20 @@ export async function listJobs(service: Service, request: Request): Promise<Resp
 /** Past this, the invocation that ended a job is no longer about to announce it. */
 const ANNOUNCING_MS = 60_000;
 
-export async function getJob(service: Service, request: Request): Promise<Response> {
-  const job = await jobAt(service, request);
-  if (Date.now() - Date.parse(job.updatedAt) > ANNOUNCING_MS) {
-    await announceEnd(service, job).catch((error) => service.log.warn("an event is owed", { jobId: job.id, error }));
-  }
-  return respondJson(200, viewOf(job));
-}
+export const getJob =
+  (workflow: Workflow): Route =>
+  async (service, request) => {
+    const job = await jobAt(service, request);
+    await startIfWaiting(service, workflow, job);
+    if (Date.now() - Date.parse(job.updatedAt) > ANNOUNCING_MS) {
+      await announceEnd(service, job).catch((error) => service.log.warn("an event is owed", { jobId: job.id, error }));
+    }
+    return respondJson(200, viewOf(job));
+  };
 
 export async function cancelJob(service: Service, request: Request): Promise<Response> {
   const found = await jobAt(service, request);
-  const job = await (found.outcome ? announceEnd(service, found) : interruptJob(service, found, "cancelled"));
+  const job = await (found.outcome ? announceEnd(service, found) : stopJob(service, found, "cancelled"));
   if (job.state !== "cancelled") throw new Problem("job-finished", `the job ${job.state} before it could be cancelled`);
   return respondJson(200, viewOf(job));
 }
@@ -71,8 +77,11 @@ export async function cancelJob(service: Service, request: Request): Promise<Res
 export async function getResult(service: Service, request: Request): Promise<Response> {
   const job = await jobAt(service, request);
   assertEnded(job);
-  return download(service.bucket, keyOf.result(job.id), "application/json", "the job's result has expired");
+  return download(service.bucket, { key: keyOf.result(job.id) }, "application/json", "the job's result has expired");
 }
+
+export const getModel: Route = async (service, request) =>
+  download(service.bucket, (await jobInPath(service, request)).source, BYTES, MODEL_ABSENT);
 
 export const getView =
   (view: View): Route =>
@@ -80,5 +89,10 @@ export const getView =
     const job = await jobAt(service, request);
     assertEnded(job);
     const cause = job.options[view] ? "none could be made of its result" : `it was not made with ${view}=true`;
-    return download(service.bucket, keyOf.view(job.id, view), VIEWS[view].type, `the job has no ${view}: ${cause}`);
+    return download(
+      service.bucket,
+      { key: keyOf.view(job.id, view) },
+      VIEWS[view].type,
+      `the job has no ${view}: ${cause}`,
+    );
   };

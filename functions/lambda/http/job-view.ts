@@ -5,10 +5,10 @@ import { type Response, respondJson } from "./http.ts";
 import type { JobView } from "./schemas.ts";
 
 export function viewOf(job: Job): JobView {
-  const { id, state, createdAt, updatedAt, source, batchId, progress, spent, outcome, options } = job;
+  const { id, state, createdAt, updatedAt, source, batchId, resumeOf, progress, spent, outcome, options } = job;
   const self = `/jobs/${id}`;
   const views = VIEW_NAMES.filter((view) => options[view]).map((view) => [view, `${self}/${view}`]);
-  const links = { self, result: `${self}/result`, ...Object.fromEntries(views) };
+  const links = { self, result: `${self}/result`, model: `${self}/model`, ...Object.fromEntries(views) };
   const { fileName } = options;
   return {
     id,
@@ -18,6 +18,7 @@ export function viewOf(job: Job): JobView {
     source,
     fileName,
     batchId,
+    resumeOf,
     progress,
     checkpoints: spent.slices,
     outcome,

@@ -2,14 +2,16 @@
 import * as z from "zod";
 import { summarySchema } from "../../../infra/store/batch.ts";
 import { batchIdSchema, jobIdSchema } from "../../../infra/store/job.ts";
-import { jobOptionsSchema } from "../../../infra/store/job-options.ts";
+import { CHANGEABLE_OPTIONS, jobOptionsSchema } from "../../../infra/store/job-options.ts";
 import { MAX_BODY_BYTES } from "./limits.ts";
 import { PROBLEMS, type ProblemName } from "./problem.ts";
 import * as schemas from "./schemas.ts";
 
 const COMPONENTS = {
   Batch: schemas.batchViewSchema,
+  BatchPage: schemas.batchPageSchema,
   BatchRequest: schemas.batchOrderSchema,
+  Deletion: schemas.deletionSchema,
   Job: schemas.jobViewSchema,
   JobPage: schemas.jobPageSchema,
   Link: schemas.linkSchema,
@@ -115,6 +117,27 @@ const paths = {
       parameters: [idParameter],
       responses: { 200: document("The job.", "Job"), ...problems("not-found") },
     },
+    delete: {
+      operationId: "deleteJob",
+      summary: "Remove all that the service stored for a job that has ended",
+      parameters: [idParameter],
+      responses: { 200: document("It is gone.", "Deletion"), ...problems("not-found", "job-unfinished") },
+    },
+  },
+  "/jobs/{id}/model": download("getModel", "Fetch the version of the model that a job solves", {
+    description: "The file, as it was sent.",
+    content: { "application/octet-stream": {} },
+  }),
+  "/jobs/{id}/resume": {
+    post: {
+      operationId: "resumeJob",
+      summary: "Go on from a stopped job's checkpoint, as a new job with new limits",
+      parameters: [idParameter, ...queryParameters(jobOptionsSchema.pick(CHANGEABLE_OPTIONS)), keyParameter],
+      responses: {
+        202: withLocation(document("The new job.", "Job")),
+        ...problems("invalid-request", "not-found", "job-unfinished", "job-finished", "key-reused"),
+      },
+    },
   },
   "/jobs/{id}/result": download("getResult", "Fetch a job's result", document("The result.", "Result")),
   "/jobs/{id}/report": download("getReport", "Fetch a job's report", {
@@ -150,6 +173,12 @@ const paths = {
     },
   },
   "/batches": {
+    get: {
+      operationId: "listBatches",
+      summary: "List batches, newest first",
+      parameters: queryParameters(schemas.batchQuerySchema),
+      responses: { 200: document("A page of batches.", "BatchPage"), ...problems("invalid-request") },
+    },
     post: {
       operationId: "createBatch",
       summary: "Solve every model under a prefix",
@@ -167,6 +196,16 @@ const paths = {
       summary: "Show a batch's state and progress",
       parameters: [batchParameter],
       responses: { 200: document("The batch.", "Batch"), ...problems("not-found") },
+    },
+    delete: {
+      operationId: "deleteBatch",
+      summary: "Remove all that the service stored for a batch that has ended, its jobs included",
+      parameters: [batchParameter],
+      responses: {
+        200: document("It is gone.", "Deletion"),
+        202: document("Some of it is left: send the request again.", "Deletion"),
+        ...problems("not-found", "batch-unfinished"),
+      },
     },
   },
   "/batches/{id}/summary": download(

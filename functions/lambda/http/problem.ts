@@ -39,6 +39,6 @@ export function problemOfResult({ kind, message, file, line }: ErrorDetail): Pro
 /** Undefined for a fault, whose details are no business of the caller's. */
 export function asProblem(error: unknown): Problem | undefined {
   if (error instanceof UsageError) return new Problem("invalid-request", error.message);
-  if (asUnavailable(error)) return new Problem("unavailable", "AWS is throttling or not ready: try again");
+  if (asUnavailable(error)) return new Problem("unavailable", "AWS is throttling, failing or not ready: try again");
   return error instanceof Problem ? error : undefined;
 }

@@ -1,10 +1,11 @@
 // The API's documents. The handlers validate requests with these, and the OpenAPI document is generated from them.
 import * as z from "zod";
 import { batchSchema } from "../../../infra/store/batch.ts";
-import { batchIdSchema, jobIdSchema, jobSchema, outcomeSchema } from "../../../infra/store/job.ts";
+import { BATCH_PLACE } from "../../../infra/store/batch-list.ts";
+import { batchIdSchema, jobSchema, outcomeSchema } from "../../../infra/store/job.ts";
 import { PLACE } from "../../../infra/store/job-index.ts";
 import { jobOptionsSchema, readOptionsSchema } from "../../../infra/store/job-options.ts";
-import { PREFIX, VIEW_NAMES, type View } from "../../../infra/store/layout.ts";
+import { PREFIX, UPLOAD_FOLDER, VIEW_NAMES, type View } from "../../../infra/store/layout.ts";
 import { keyUnder } from "../service/workflow-contract.ts";
 import { MAX_PAGE_JOBS, MAX_UPLOAD_LINKS } from "./limits.ts";
 
@@ -27,13 +28,14 @@ export const jobViewSchema = z.object({
     updatedAt: true,
     source: true,
     batchId: true,
+    resumeOf: true,
     progress: true,
   }).shape,
   fileName: z.string().optional(),
   checkpoints: z.int().describe("How often the solve has paused and been saved."),
   outcome: outcomeSchema.describe("The gist of the result, once the job has ended.").optional(),
   upload: linkSchema.describe("Where to PUT the model. Only POST /jobs gives it.").optional(),
-  links: z.object({ self: z.string(), result: z.string(), ...viewLinks }),
+  links: z.object({ self: z.string(), result: z.string(), model: z.string(), ...viewLinks }),
 });
 
 export type JobView = z.infer<typeof jobViewSchema>;
@@ -49,7 +51,7 @@ export const jobQuerySchema = z.strictObject({
 export const jobPageSchema = z.object({
   jobs: z.array(jobViewSchema).describe("Newest first. A page may be short although more follow."),
   next: z.string().describe("The cursor of the next page, unless this is the last.").optional(),
-  incomplete: z.boolean().describe("Jobs of release 1.0 are still being indexed: ask again.").optional(),
+  incomplete: z.boolean().describe("Jobs from before the index are still being indexed: ask again.").optional(),
 });
 
 export type JobPage = z.infer<typeof jobPageSchema>;
@@ -63,17 +65,39 @@ export const retryOrderSchema = z.strictObject({
   options: jobOptionsSchema.describe("Each takes the place of the earlier batch's.").default({}),
 });
 
-export const batchViewSchema = batchSchema.omit({ formatVersion: true }).extend({
+export const batchViewSchema = batchSchema.omit({ formatVersion: true, owesEvent: true }).extend({
   progress: z.object({ ended: z.int(), failed: z.int().describe("Those of the ended models that have no answer.") }),
   links: z.object({ self: z.string(), summary: z.string(), jobs: z.string() }),
 });
 
 export type BatchView = z.infer<typeof batchViewSchema>;
 
+export const batchQuerySchema = z.strictObject({
+  state: batchSchema.shape.state.optional(),
+  limit: jobQuerySchema.shape.limit,
+  cursor: z
+    .string()
+    .regex(BATCH_PLACE, "not a cursor that this route gave")
+    .describe("The last page's `next`.")
+    .optional(),
+});
+
+export const batchPageSchema = z.object({
+  batches: z.array(batchViewSchema).describe("Newest first. A page may be short although more follow."),
+  next: jobPageSchema.shape.next,
+});
+
+export type BatchPage = z.infer<typeof batchPageSchema>;
+
+export const deletionSchema = z.object({
+  id: z.string(),
+  deleted: z.boolean().describe("False if some is left: ask again."),
+});
+
 const isPath = (name: string): boolean => name.split("/").every((part) => !/^\.{0,2}$/.test(part));
 
 export const uploadsOrderSchema = z.strictObject({
-  folder: jobIdSchema.describe("An earlier answer's folder, to add to it.").optional(),
+  folder: z.string().regex(UPLOAD_FOLDER).describe("An earlier answer's folder, to add to it.").optional(),
   names: z.array(z.string().refine(isPath, "not a file's path within a folder")).min(1).max(MAX_UPLOAD_LINKS),
 });
 

@@ -6,6 +6,7 @@ import { digestOf, type Job, jobIdSchema, newJob } from "../../../infra/store/jo
 import { MAX_KEY_BYTES, PREFIX } from "../../../infra/store/layout.ts";
 import { startingFields, startJob, unlessInDoubt } from "./model.ts";
 import type { Service } from "./service.ts";
+import type { Upload } from "./workflow-contract.ts";
 
 /** What the event alone says. */
 export interface Arrival {
@@ -33,13 +34,24 @@ export function arrivalOf(bucketName: string, { eventName, s3 }: S3EventRecord):
   }
   if (!key.startsWith(PREFIX.inbox)) return undefined;
 
-  const fileName = key.slice(PREFIX.inbox.length);
+  const draft = draftFor({ ...source, sequencer });
+  return { jobId: draft.id, source, draft };
+}
+
+/** The job for a model under inbox/. */
+export function draftFor({ sequencer, ...source }: Upload): Job {
+  const fileName = source.key.slice(PREFIX.inbox.length);
   const destination = { key: `${PREFIX.results}${fileName}.json`, sequencer };
   if (Buffer.byteLength(destination.key) > MAX_KEY_BYTES) {
     throw new Error("the upload's name is too long for its result to have a key");
   }
-  const id = digestOf(key, etag, sequencer);
-  return { jobId: id, source, draft: newJob({ id, state: "queued", source, destination, options: { fileName } }) };
+  return newJob({
+    id: digestOf(source.key, source.etag, sequencer),
+    state: "queued",
+    source,
+    destination,
+    options: { fileName },
+  });
 }
 
 /** Gives undefined where there is nothing to solve: the upload was replaced or deleted, or has no job. */

@@ -22,13 +22,18 @@ export function deadlinesWithin(remainingMs: number): Deadlines {
 
 export const signalAt = (time: number): AbortSignal => AbortSignal.timeout(Math.max(0, Math.ceil(time - Date.now())));
 
+export const heartbeatMs = ({ heartbeatSeconds = 5 }: Settings): number => 1000 * heartbeatSeconds;
+
+const ownSeconds = ({ solveMs, carried }: Job["spent"]): number => (solveMs - (carried?.solveMs ?? 0)) / 1000;
+const ownPivots = ({ pivots, carried }: Job["spent"]): number => pivots - (carried?.pivots ?? 0);
+
 /** Of the job's own time limit and the service's budget. */
 export const secondsLeft = (settings: Settings, { options, spent }: Job): number =>
-  Math.max(0, Math.min(options.timeLimit ?? Infinity, settings.budgetSeconds) - spent.solveMs / 1000);
+  Math.max(0, Math.min(options.timeLimit ?? Infinity, settings.budgetSeconds) - ownSeconds(spent));
 
 export function sliceLimits(settings: Settings, job: Job): { timeLimit: number; pivotLimit?: number } {
   const { options, spent } = job;
-  const pivots = Math.min((options.pivotLimit ?? Infinity) - spent.pivots, settings.slicePivots ?? Infinity);
+  const pivots = Math.min((options.pivotLimit ?? Infinity) - ownPivots(spent), settings.slicePivots ?? Infinity);
   return {
     timeLimit: Math.min(secondsLeft(settings, job), settings.sliceSeconds ?? Infinity),
     pivotLimit: Number.isFinite(pivots) ? pivots : undefined,
@@ -39,14 +44,15 @@ export function sliceLimits(settings: Settings, job: Job): { timeLimit: number; 
 export function spentAfter(before: Job["spent"], stats: Stats, nodes?: number): Job["spent"] {
   const pivots = stats.pivots + stats.adviserPivots;
   const idleSlices = pivots > before.pivots || (nodes ?? 0) > (before.nodes ?? 0) ? 0 : before.idleSlices + 1;
-  return { slices: before.slices + 1, idleSlices, pivots, nodes, solveMs: stats.solveMs };
+  return { slices: before.slices + 1, idleSlices, pivots, nodes, solveMs: stats.solveMs, carried: before.carried };
 }
 
 export function reasonToStop(settings: Settings, { options, spent }: Job): Limit | undefined {
   const { timeLimit = Infinity, pivotLimit = Infinity } = options;
-  const seconds = spent.solveMs / 1000;
+  const seconds = ownSeconds(spent);
   if (seconds >= timeLimit) return { reason: "time", message: `the time limit of ${timeLimit} s was reached` };
-  if (spent.pivots >= pivotLimit) return { reason: "pivots", message: `the limit of ${pivotLimit} pivots was reached` };
+  if (ownPivots(spent) >= pivotLimit)
+    return { reason: "pivots", message: `the limit of ${pivotLimit} pivots was reached` };
   if (seconds >= settings.budgetSeconds) {
     return { reason: "budget", message: `the job used the service's budget of ${settings.budgetSeconds} s` };
   }

@@ -1,7 +1,7 @@
 import type { Result } from "../../../core/result.ts";
 import { jsonContent } from "../../../infra/store/bucket.ts";
 import { finalState, type Job, type JobResult, outcomeOf } from "../../../infra/store/job.ts";
-import { keyOf, VIEW_NAMES, VIEWS, type View } from "../../../infra/store/layout.ts";
+import { copyOf, keyOf, VIEW_NAMES, VIEWS, type View } from "../../../infra/store/layout.ts";
 import type { Telemetry } from "../../../infra/telemetry.ts";
 import { drawView } from "../solver/views.ts";
 import { type Interruption, interruptedResult, withoutExtras } from "./interruption.ts";
@@ -32,11 +32,11 @@ async function storeView(service: Service, job: Job, view: View, drawing: Return
     service.measure("Faults");
   });
   if (body === undefined) return;
-  const { type, extension } = VIEWS[view];
+  const { type } = VIEWS[view];
   await service.bucket.put(keyOf.view(job.id, view), { body, type });
   if (!job.destination) return;
-  const key = job.destination.key.replace(/json$/, extension);
-  await service.jobs.publish(job.id, { ...job.destination, key }, { body, type });
+  const key = copyOf(job.destination.key, view);
+  await service.jobs.publish(job, { ...job.destination, key }, { body, type });
 }
 
 /**
@@ -51,17 +51,26 @@ export async function announceEnd(service: Service, job: Job): Promise<Job> {
   return service.jobs.markAnnounced(job.id);
 }
 
+/** A result without an answer or a checkpoint of its own keeps what the job had last saved: its point, its bound and its checkpoint. */
+async function withLastState({ jobs }: Service, job: Job, proposed: Result): Promise<Result> {
+  const state = proposed.verified || proposed.checkpoint ? undefined : await jobs.lastState(job);
+  if (!state) return proposed;
+  const { spent: _spent, limit: _limit, error: _error, warnings = [], ...saved } = state;
+  return { ...saved, ...proposed, warnings: [...new Set([...warnings, ...proposed.warnings])] };
+}
+
 /**
  * Ends a job, in the one way that any job ends. The first result proposed stands, and all else is derived from it.
  * The record changes after the copies, so whoever follows a crash finds the job unfinished and completes these steps.
  */
 export async function finishJob(service: Service, job: Job, proposed: Result, draw = drawIfNoAnswer): Promise<Job> {
   const { id, source, destination } = job;
-  const warnings = [...job.warnings, ...proposed.warnings];
-  const result = await service.jobs.commitResult({ ...proposed, warnings, job: { id, source } });
+  const whole = await withLastState(service, job, proposed);
+  const warnings = [...job.warnings, ...whole.warnings];
+  const result = await service.jobs.commitResult({ ...whole, warnings, job: { id, source } });
 
   for (const view of viewsOf(job)) await storeView(service, job, view, draw(view, result));
-  if (destination) await service.jobs.publish(id, destination, jsonContent(result));
+  if (destination) await service.jobs.publish(job, destination, jsonContent(result));
 
   const outcome = outcomeOf(result);
   const ended = await service.jobs.update(id, () => ({ state: finalState(outcome), outcome, owesEvent: true }));

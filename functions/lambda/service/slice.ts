@@ -1,3 +1,4 @@
+import { UsageError } from "../../../core/errors.ts";
 import type { Progress } from "../../../core/options.ts";
 import { type Checkpoint, errorResult, type Result } from "../../../core/result.ts";
 import { declinedExtras } from "../../../core/search/answer.ts";
@@ -6,6 +7,7 @@ import type { Job } from "../../../infra/store/job.ts";
 import { partOptions } from "../../../infra/store/job-options.ts";
 import { type Run, runOnWorker } from "../solver/pool.ts";
 import { type Deadlines, reasonToStop, signalAt, sliceLimits, spentAfter } from "./budget.ts";
+import { earlierResult } from "./earlier.ts";
 import { interruptedResult } from "./interruption.ts";
 import type { Service } from "./service.ts";
 
@@ -15,7 +17,7 @@ import type { Service } from "./service.ts";
  */
 export type Slice =
   | { readonly ended: "finished"; readonly result: Result }
-  | { readonly ended: "paused"; readonly checkpoint: Checkpoint; readonly account: Pick<Job, "spent" | "progress"> }
+  | { readonly ended: "paused"; readonly result: Result; readonly account: Pick<Job, "spent" | "progress"> }
   | { readonly ended: "answered" | "stopped" | "out-of-memory" };
 
 export interface SliceInput {
@@ -23,6 +25,8 @@ export interface SliceInput {
   readonly resume?: Checkpoint;
   readonly deadlines: Deadlines;
   readonly signal?: AbortSignal;
+  /** Asks for a checkpoint before its time. */
+  readonly pause?: AbortSignal;
   readonly onProgress?: (progress: Job["progress"]) => void;
 }
 
@@ -45,17 +49,26 @@ export const signalFor = ({ signal }: SliceInput, stopAt: number): AbortSignal =
   signal ? AbortSignal.any([signal, signalAt(stopAt)]) : signalAt(stopAt);
 
 /** The job's record once its answer is in hand. */
-export const answeredFields = ({ spent }: Job, { stats }: Result): Pick<Job, "hasAnswer" | "spent"> => ({
+export const answeredFields = ({ spent }: Job, { stats }: Result): Partial<Job> => ({
   hasAnswer: true,
+  hasUnsavedWork: undefined,
   spent: { ...spent, solveMs: stats?.solveMs ?? spent.solveMs },
 });
 
-/** Solves, without extras, for as long as the deadlines and the job's budget allow. It reads and writes nothing. */
+/** Solves, without extras, for as long as the deadlines and the job's budget allow. It writes nothing. */
 export async function solveSlice(service: Service, job: Job, input: SliceInput): Promise<Slice> {
   const { bytes, resume, deadlines } = input;
   const { read, solve } = partOptions(job.options);
+  const earlier = resume
+    ? {}
+    : await earlierResult(service, job.options).catch((error) => {
+        if (error instanceof UsageError) return error;
+        throw error;
+      });
+  if (earlier instanceof UsageError) return { ended: "finished", result: errorResult("usage", earlier) };
   const options = {
     ...solve,
+    ...earlier,
     sensitivity: false,
     explain: false,
     ...sliceLimits(service.settings, job),
@@ -74,7 +87,7 @@ export async function solveSlice(service: Service, job: Job, input: SliceInput):
   try {
     run = await runOnWorker(
       { kind: "solve", bytes, read, options, pauseAt: deadlines.pauseAt },
-      { memoryMegabytes: service.settings.memoryMegabytes, signal, onProgress },
+      { memoryMegabytes: service.settings.memoryMegabytes, signal, pause: input.pause, onProgress },
     );
   } catch (error) {
     // The solver is deterministic: trying again would meet the same fault.
@@ -92,5 +105,5 @@ export async function solveSlice(service: Service, job: Job, input: SliceInput):
   const limit = reasonToStop(service.settings, { ...job, spent });
   if (limit) return { ended: "finished", result: { ...answer, limit } };
   const account = { spent, progress: progress && { ...progress, pivots: spent.pivots } };
-  return { ended: "paused", checkpoint: answer.checkpoint, account };
+  return { ended: "paused", result: answer, account };
 }

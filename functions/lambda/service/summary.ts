@@ -1,10 +1,8 @@
 // A batch's summary, made from the files that the Distributed Map's ResultWriter leaves in the bucket.
 import * as z from "zod";
-import { entrySchema, type Summary } from "../../../infra/store/batch.ts";
+import { countsOf, type Entry, entrySchema, type Summary } from "../../../infra/store/batch.ts";
 import type { Bucket } from "../../../infra/store/bucket.ts";
 import { solveOutputSchema } from "./workflow-contract.ts";
-
-type Entry = z.infer<typeof entrySchema>;
 
 const manifestSchema = z.object({ ResultFiles: z.record(z.string(), z.array(z.object({ Key: z.string() }))) });
 
@@ -53,15 +51,5 @@ export async function summarize(
     }
   }
   models.sort((first, second) => (first.key < second.key ? -1 : 1));
-
-  const counts: Summary["counts"] = {
-    optimal: 0,
-    infeasible: 0,
-    unbounded: 0,
-    "not-integral": 0,
-    limit: 0,
-    error: 0,
-  };
-  for (const { status } of models) counts[status] = (counts[status] ?? 0) + 1;
-  return { total: models.length, counts, models };
+  return { total: models.length, counts: countsOf(models), models };
 }

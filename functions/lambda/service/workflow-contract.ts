@@ -32,7 +32,19 @@ export const solveRequestSchema = z.strictObject({
   resultKey: keyUnder(PREFIX.outputs).endsWith(".json").optional(),
   ...sharedShape,
   batchId: batchIdSchema.optional(),
+  resumeOf: jobIdSchema.nullish(),
 });
+
+/** What S3's event told of an upload, in a hand-over that comes before the job has a record. */
+export const uploadSchema = z.object({
+  key: z.string().startsWith(PREFIX.inbox),
+  etag: z.string(),
+  versionId: z.string().optional(),
+  size: z.int().optional(),
+  sequencer: z.string(),
+});
+
+export type Upload = z.infer<typeof uploadSchema>;
 
 export const batchRequestSchema = z.strictObject({ prefix: keyUnder(PREFIX.models), ...sharedShape });
 

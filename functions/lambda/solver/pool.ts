@@ -6,12 +6,14 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import type { Progress } from "../../../core/options.ts";
-import type { Answer, Message, Task } from "./protocol.ts";
+import { type Answer, type Message, PAUSE, type Task } from "./protocol.ts";
 
 export interface Supervision {
   readonly memoryMegabytes: number;
   /** Ends the thread at once. */
   readonly signal: AbortSignal;
+  /** Has a solve end as at a limit, with its checkpoint. */
+  readonly pause?: AbortSignal | undefined;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -50,6 +52,7 @@ function converse<Asked extends Task>(worker: Worker, task: Asked, watch: Superv
     const detach = (): void => {
       worker.off("message", onMessage).off("error", onError).unref();
       watch.signal.removeEventListener("abort", onAbort);
+      watch.pause?.removeEventListener("abort", onPause);
     };
     const onMessage = (message: Message): void => {
       if ("progress" in message) {
@@ -70,9 +73,12 @@ function converse<Asked extends Task>(worker: Worker, task: Asked, watch: Superv
       void worker.terminate();
       resolve({ ended: "stopped" });
     };
+    const onPause = (): void => worker.postMessage(PAUSE);
     watch.signal.addEventListener("abort", onAbort);
+    watch.pause?.addEventListener("abort", onPause);
     worker.on("message", onMessage).on("error", onError).ref();
     worker.postMessage(task);
+    if (watch.pause?.aborted) onPause();
   });
 }
 

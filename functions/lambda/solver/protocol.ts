@@ -32,6 +32,9 @@ export interface DrawTask {
 
 export type Task = SolveTask | VerifyTask | DrawTask;
 
+/** Asks a solve for a checkpoint now. */
+export const PAUSE = "pause";
+
 export type Verdict = Verification;
 
 /** A model that cannot be read is answered with an `error` result, whatever the task. */

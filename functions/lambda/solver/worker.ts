@@ -1,4 +1,4 @@
-// The thread that reads, solves, checks and draws. It has no AWS code and no state between tasks.
+// The thread that reads, solves, checks and draws. It has no AWS code.
 import { parentPort } from "node:worker_threads";
 import { verifyResult } from "../../../core/check/verify.ts";
 import { InputError, UsageError } from "../../../core/errors.ts";
@@ -7,7 +7,7 @@ import { solve } from "../../../core/solve.ts";
 import { hasViprProof, viprChunks } from "../../../core/vipr/index.ts";
 import { readAnyModel } from "../../../plugins/formats/read.ts";
 import { registryWith } from "../../../plugins/registry.ts";
-import type { Answer, DrawTask, Message, Task } from "./protocol.ts";
+import { type Answer, type DrawTask, type Message, PAUSE, type Task } from "./protocol.ts";
 import { drawView } from "./views.ts";
 
 const registry = registryWith();
@@ -21,7 +21,7 @@ async function draw({ view, result, model }: DrawTask): Promise<string | undefin
   );
 }
 
-async function perform(task: Task): Promise<Answer<Task>> {
+async function perform(task: Task, signal: AbortSignal): Promise<Answer<Task>> {
   if (task.kind === "draw") return draw(task);
   try {
     const model = await readAnyModel(registry, task.bytes, task.read);
@@ -29,7 +29,12 @@ async function perform(task: Task): Promise<Answer<Task>> {
     if (task.kind === "verify") return verifyResult(model, task.result, Number.POSITIVE_INFINITY);
     const secondsLeft = Math.max(0, task.pauseAt - Date.now()) / 1000;
     const timeLimit = Math.min(secondsLeft, task.options.timeLimit ?? secondsLeft);
-    return await solve(registry, model, { ...task.options, timeLimit, onProgress: (progress) => send({ progress }) });
+    return await solve(registry, model, {
+      ...task.options,
+      timeLimit,
+      signal,
+      onProgress: (progress) => send({ progress }),
+    });
   } catch (error) {
     if (error instanceof InputError) return errorResult("input", error);
     if (error instanceof UsageError) return errorResult("usage", error);
@@ -37,5 +42,11 @@ async function perform(task: Task): Promise<Answer<Task>> {
   }
 }
 
+let pausing = new AbortController();
+
 // Any other error goes unhandled on purpose: it ends this thread, and reaches the pool with its stack.
-parentPort?.on("message", async (task: Task) => send({ answer: await perform(task) }));
+parentPort?.on("message", async (task: Task | typeof PAUSE) => {
+  if (task === PAUSE) return pausing.abort();
+  pausing = new AbortController();
+  send({ answer: await perform(task, pausing.signal) });
+});

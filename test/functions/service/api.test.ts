@@ -227,7 +227,8 @@ describe("the options of reading, and the answer as a table,", () => {
 
 it("answers 404 for a route that reaches a handler and is none of its own", async () => {
   const { connection, bucket } = service.storage;
-  const deployment = { settings: { bucket: bucket.name }, s3: connection, events: connection, telemetry: "silent" };
+  const settings = { bucket: bucket.name, solveWorkflow: "unused" };
+  const deployment = { settings, s3: connection, events: connection, workflows: connection, telemetry: "silent" };
   const event = { version: "2.0", requestContext: { http: { method: "GET", path: "/jobs/a/b/c" } } };
   const { statusCode, body } = await createHandler(deployment as never)(event as never, {} as never);
   expect([statusCode, JSON.parse(body ?? "").type]).toEqual([404, "urn:tardos-lp:problem:not-found"]);

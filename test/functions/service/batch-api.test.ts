@@ -53,6 +53,20 @@ it("refuses a prefix without models, a bad order and an unknown id, and starts n
   for (const order of [undefined, { prefix: "" }, { prefix: "jobs/" }, { prefix: "models/", options: { speed: 1 } }]) {
     expectProblem(await post("/batches", order), 400, "invalid-request");
   }
+  await service.put("models/m.mps", thirdOf(1));
+  for (const options of [
+    { pivot: "blnd" },
+    { format: "mpss" },
+    { gap: 0.1 },
+    { branch: true, cuts: "mir,gomery" },
+    { roles: "cots=A" },
+    { maximize: true, minimize: true },
+    { warmStart: "0".repeat(32) },
+  ])
+    expectProblem(await post("/batches", { prefix: "models/", options }), 400, "invalid-request");
+  expect((await service.execute("batch", { prefix: "models/", options: { phase1: "bux" } })).error).toBe(
+    "Tardos.InvalidRequest",
+  );
   for (const id of ["none", "..%2Fjobs", "%00"]) expectProblem(await call("GET", `/batches/${id}`), 404, "not-found");
   expect(service.workflows.running()).toEqual([]);
 });

@@ -4,7 +4,9 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { convert } from "../../../functions/library/index.ts";
 import { namedError, THROTTLED } from "../../../infra/local/lambda.ts";
+import { knapsack } from "../../core/search/support.ts";
 import { CLI, inProject, scratchFolder } from "../../support/command.ts";
 import { type InterceptedService, startIntercepted } from "./support/intercepted.ts";
 import { expectProved, ladder, malformed, TRANSPORT_OPTIMUM, thirdOf, transport } from "./support/models.ts";
@@ -31,7 +33,10 @@ afterEach(() => {
 afterAll(() => service.close());
 
 function launch(...words: string[]) {
-  const child = spawn(process.execPath, [CLI, ...words], { cwd: folder, env: { TARDOS_LP_URL: service.apiUrl } });
+  const child = spawn(process.execPath, [CLI, ...words], {
+    cwd: folder,
+    env: { TARDOS_LP_URL: service.apiUrl, XDG_STATE_HOME: `${folder}/.state` },
+  });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) child[stream].on("data", (text) => (output[stream] += text));
   return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
@@ -114,6 +119,41 @@ it("a folder is submitted as a batch, its results are saved, and its failures ru
   expectProved(readJson("week/answers/results/slow.lp.json"), ladder(1), "optimal", "6");
   expectProved(readJson("week/answers/results/more/16 é.mps.json"), thirdOf(16), "optimal", "16/3");
   expect(JSON.parse((await run("jobs", "--batch", summary.name, "--json")).stdout).jobs).toHaveLength(19);
+
+  write({ "week/bad.mps": thirdOf(40) });
+  expect((await run("batches", "retry", id, "--out", "week/answers")).code).toBe(0);
+  expectProved(readJson("week/answers/results/bad.mps.json"), thirdOf(40), "optimal", "40/3");
+  expect(readJson("week/answers/summary.json")).toMatchObject({
+    total: 19,
+    counts: { optimal: 19, error: 0, limit: 0 },
+  });
+  expect((await run("batches", "delete", id)).stdout).toBe(`Deleted batch ${id}\n`);
+  const { stdout } = await run("batches", "list");
+  expect([stdout.includes(summary.name), stdout.includes(id)]).toEqual([true, false]);
+});
+
+it("a stopped job is resumed, gives its model back, and is deleted", async () => {
+  const stopped = await run("submit", "plan.mps", "--pivot-limit", "3");
+  const [, id] = /To go on: tardos-lp jobs resume (\w+)/.exec(stopped.stderr) ?? [];
+  expect(await run("jobs", "resume", id)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(TRANSPORT_OPTIMUM),
+  });
+  expect((await run("jobs", "model", id)).stdout).toBe(transport);
+  expect([(await run("jobs", "delete", id)).code, (await run("jobs", "fetch", id)).code]).toEqual([0, 2]);
+});
+
+it("Ctrl-C on a submitted search prints its best point", async () => {
+  write({ "sack.lp": convert(knapsack(250), "lp").text });
+  const { child, output, ended } = launch("submit", "sack.lp", "--branch");
+  const [, id] = await until(() => /^job (\w+)/.exec(output.stderr));
+  await until(async () => (await service.jobs.find(id))?.progress?.search?.best);
+  child.kill("SIGINT");
+  expect(await ended).toMatchObject({
+    code: 3,
+    stdout: expect.stringMatching(/Best so far: \d+\nBound: /),
+    stderr: expect.stringContaining(`jobs resume ${id}`),
+  });
 });
 
 it.each([

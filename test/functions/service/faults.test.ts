@@ -45,8 +45,11 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
   }
 
   // With one attempt of the SDK's, a fault gets through to the handler. With its three, the SDK repeats the call.
-  it("with a 500 before and after each write of a document", () =>
-    strikeEach(isDocumentWrite, { strike: () => s3Error(500, "InternalError"), sdkAttempts: 1 }, ["before", "after"]));
+  it("with a 500 at each call", () =>
+    strikeEach(() => true, { strike: () => s3Error(500, "InternalError"), sdkAttempts: 1 }));
+
+  it("with the connection dropped after each call", () =>
+    strikeEach(() => true, { strike: () => undefined, sdkAttempts: 1 }, ["after"]));
 
   it("with a 409 before and after each write of a document", () =>
     strikeEach(isDocumentWrite, { strike: () => s3Error(409, "ConditionalRequestConflict") }, ["before", "after"]));
@@ -59,7 +62,8 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
 
   it("with a passing 404 at each call to S3", () => strikeEach(isS3, { strike: noSuchKey }));
 
-  it("with a throttle at each call", () => strikeEach(() => true, { strike: throttle, sdkAttempts: 1 }));
+  it("with a throttle at each call but S3's, whose 503 is met as its 500 is", () =>
+    strikeEach((call) => !isS3(call), { strike: throttle, sdkAttempts: 1 }));
 
   it("with 404s that outlast an invocation, from each read on", () =>
     sweep(lanes, [...calls.filter(isRead).keys()], async (service, target) => {
@@ -84,6 +88,19 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
       service.interference.contextOf = (_, context) => context;
     });
     for (const { functionName } of calls) expect(tries.get(functionName)).toBeGreaterThanOrEqual(13);
+  });
+
+  it("without the version ids that a new bucket may not give", async () => {
+    const [service] = lanes;
+    service.versions.givesIds = false;
+    const versioned: Call[] = [];
+    await runJob(service, way, (call, forward) => {
+      if (call.isVersioned) versioned.push(call);
+      return forward();
+    }).finally(() => {
+      service.versions.givesIds = true;
+    });
+    expect(versioned).toEqual([]);
   });
 
   it("with each event delivered three times at once", async () => {

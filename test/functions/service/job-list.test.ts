@@ -96,9 +96,19 @@ describe("GET /jobs", () => {
     for (const more of [0, 140]) {
       await seed(more, () => ({}));
       for (const filter of ["", "&state=running", "&source=inbox/mine"]) {
-        expect(await costOf(`limit=5${filter}`)).toEqual({ calls: 7, keys: 5 });
+        expect(await costOf(`limit=5${filter}`)).toEqual({ calls: 6, keys: 5 });
       }
     }
+  });
+
+  it("reads no record but those that it shows in a bucket with nothing to migrate, and misses none behind an empty page", async () => {
+    const ids = await seed(60, () => ({}));
+    const read: string[] = [];
+    service.interference.onCall = async (each) => {
+      if (each.key.endsWith("/job.json")) read.push(each.key);
+      return each.emptyPage() ?? each.forward();
+    };
+    expect([await idsOf("limit=3&state=running"), read.length]).toEqual([ids.slice(0, 3), 3]);
   });
 
   it("indexes the jobs that release 1.0 left, over several steps", async () => {

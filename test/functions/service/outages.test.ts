@@ -2,8 +2,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { newBatch } from "../../../infra/store/batch.ts";
+import { enforcerOf, functionGrants } from "../../infra/grants.ts";
 import { type Call, s3Error, startIntercepted, throttle } from "./support/intercepted.ts";
-import { expectProved, ladder, third, thirdOf } from "./support/models.ts";
+import { expectProved, ladder, TRANSPORT_OPTIMUM, third, thirdOf, transport } from "./support/models.ts";
 import { startService, until } from "./support/service.ts";
 
 async function start() {
@@ -109,24 +111,112 @@ describe("while a new bucket denies having what it has", () => {
   });
 });
 
-it("a batch has its summary and its event after a 404 or a throttle at each of its own calls", async () => {
-  const service = await start();
-  service.interference.sdkAttempts = 1;
-  await service.put("models/m.mps", thirdOf(1));
-  for (const strike of [throttle, () => s3Error(404, "NoSuchKey")]) {
-    for (let target = 0, seen = 1; target < seen; target++) {
-      seen = 0;
-      service.interference.onCall = async (call) =>
-        call.functionName.includes("batch") && seen++ === target ? strike(call) : call.forward();
-      const headers = { "idempotency-key": `${strike.name}-${target}` };
-      const id = await until(
-        async () => (await service.request("POST", "/batches", '{"prefix":"models/"}', headers)).body.id,
+it.each([
+  ["500s", () => s3Error(500, "InternalError")],
+  ["dropped connections", () => undefined],
+])(
+  "an upload outlasts %s of S3 from its first call, and again in mid-solve, for far more tries than other faults get",
+  async (_, strike) => {
+    const service = await startIntercepted({ settings: { slicePivots: 2 } });
+    onTestFinished(service.close);
+    service.interference.sdkAttempts = 1;
+    let [left, hasPaused] = [25, false];
+    service.interference.onCall = async (call) => {
+      if (call.key.startsWith("checkpoints/") && !hasPaused) [left, hasPaused] = [25, true];
+      return call.operation === call.operation.toUpperCase() && left-- > 0 ? strike() : call.forward();
+    };
+    await service.put("inbox/m.mps", transport, { pivot: "bland" });
+    const result = await service.awaitObject("results/m.mps.json");
+    expect([result.objective?.exact, result.method.pivot, hasPaused, service.failures]).toEqual([
+      TRANSPORT_OPTIMUM,
+      "bland",
+      true,
+      [],
+    ]);
+  },
+);
+
+it("a batch has its summary and its event after a 404, a 500, a throttle or a dropped connection at each of its own calls", async () => {
+  const lanes = await Promise.all([1, 2, 3, 4].map(start));
+  const strikes = [
+    throttle,
+    () => s3Error(404, "NoSuchKey"),
+    () => s3Error(500, "InternalError"),
+    (call) => call.forward().then(() => undefined),
+  ];
+  const refused: string[] = [];
+  const roles = enforcerOf(functionGrants, (need) => refused.push(need));
+  await Promise.all(
+    lanes.map(async (service, lane) => {
+      service.interference.sdkAttempts = 1;
+      for (const name of ["a", "b"]) await service.put(`models/${name}.mps`, thirdOf(1));
+      for (let target = 0, seen = 1; target < seen; target++) {
+        seen = 0;
+        service.interference.onCall = (call) =>
+          roles.enforce(
+            call,
+            async () =>
+              call.emptyPage() ??
+              (call.functionName.includes("batch") && seen++ === target ? strikes[lane](call) : call.forward()),
+          );
+        const id = await until(
+          async () =>
+            (await service.request("POST", "/batches", '{"prefix":"models/"}', { "idempotency-key": `${target}` })).body
+              .id,
+        );
+        await service.idle();
+        expect(service.events.at(-1)?.detail).toMatchObject({
+          batchId: id,
+          state: "succeeded",
+          total: 2,
+          counts: { optimal: 2 },
+        });
+        expect(await service.jobs.index.idsOf({ batch: id })).toHaveLength(2);
+      }
+    }),
+  );
+  expect(refused).toEqual([]);
+});
+
+describe("no batch stays running", () => {
+  const order = '{"prefix":"models/"}';
+
+  it("after its start was throttled, nor one that was left so before", async () => {
+    const service = await start();
+    await service.put("models/m.mps", thirdOf(1));
+    service.interference.onCall = async (call) =>
+      call.operation === "StartExecution" ? throttle(call) : call.forward();
+    expect([
+      (await service.request("POST", "/batches", order)).status,
+      (await service.request("GET", "/batches")).body.batches,
+    ]).toEqual([503, []]);
+    for (const id of ["shown", "stopped"])
+      await service.put(
+        `batches/${id}.json`,
+        JSON.stringify(newBatch({ id, prefix: "models/", createdAt: "2020-01-01T00:00:00Z" })),
       );
-      await service.idle();
-      const { detail } = service.events.at(-1) ?? {};
-      expect(detail).toMatchObject({ batchId: id, state: "succeeded", counts: { optimal: 1 } });
-    }
-  }
+    expect((await service.request("GET", "/batches/shown")).body).toMatchObject({
+      state: "failed",
+      message: "its execution never started",
+    });
+    expect((await service.request("POST", "/batches/stopped/cancel")).body).toMatchObject({
+      state: "cancelled",
+      counts: { limit: 1 },
+    });
+  });
+
+  it("after the event of its end was lost", async () => {
+    const service = await startIntercepted({ losesEnd: () => true });
+    onTestFinished(service.close);
+    await service.put("models/m.mps", thirdOf(1));
+    service.interference.onCall = async (call) => (call.key.endsWith("manifest.json") ? call.kill() : call.forward());
+    const { id } = (await service.request("POST", "/batches", order)).body;
+    await service.idle();
+    expect((await service.request("GET", "/batches?state=failed")).body.batches).toMatchObject([
+      { id, counts: { optimal: 1 } },
+    ]);
+    expect(service.events.at(-1)?.detail).toMatchObject({ batchId: id, state: "failed" });
+  });
 });
 
 it("an event that EventBridge drops under a 200 is sent again", async () => {

@@ -58,7 +58,7 @@ describe("submitModel", () => {
     const controller = new AbortController();
     let id = "";
     const onStatus = (text: string): void => {
-      id = /^job (\w+)/.exec(text)?.[1] ?? "";
+      id = /^job (\w+)/.exec(text)?.[1] ?? id;
       if (id) controller.abort();
     };
     expect((await submit(network(256), { signal: controller.signal, onStatus })).limit?.reason).toBe("cancelled");

@@ -152,7 +152,9 @@ describe("a long solve", () => {
     expect(progress.columnsLeft).toBeGreaterThan(0);
     expect((await service.request("POST", `${links.self}/cancel`)).body.state).toBe("cancelled");
     await service.idle();
-    expect(proposers).toEqual(["api-jobs"]);
+    // The slice ends the job itself, since only it has the state to save.
+    expect(proposers[0]).toBe("upload");
+    expect((await service.read(`jobs/${links.self.split("/").at(-1)}/result.json`)).checkpoint).toBeDefined();
   });
 
   it("ends as cancelled when its execution is stopped", async () => {

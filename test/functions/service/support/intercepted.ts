@@ -1,6 +1,5 @@
 // The local stack with a proxy between its handlers and AWS's stand-ins. The proxy knows which invocation makes each
 // call, lets a test interfere, and adds the object versions that the deployed bucket has and the embedded one lacks.
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, type IncomingMessage, request as sendRequest } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -12,6 +11,7 @@ import type { StackOptions } from "../../../../infra/local/stack.ts";
 import { embeddedStorage, localConnection } from "../../../../infra/local/storage.ts";
 import { Bucket } from "../../../../infra/store/bucket.ts";
 import { startService } from "./service.ts";
+import { emptyPage, Versions } from "./versions.ts";
 
 export interface Reply {
   readonly status: number;
@@ -22,7 +22,7 @@ export interface Reply {
 export interface Call {
   readonly functionName: string;
   readonly invocation: string;
-  /** For S3 an HTTP method or LIST, and for the others an action. */
+  /** For S3 an HTTP method , LIST or VERSIONS, and for the others an action. */
   readonly operation: string;
   /** For LIST, the prefix. */
   readonly key: string;
@@ -31,6 +31,8 @@ export interface Call {
   readonly isMultipart: boolean;
   readonly headers: IncomingHttpHeaders;
   forward(): Promise<Reply>;
+  /** For a listing: a page without keys, whose token leads to the real one. */
+  emptyPage(): Reply | undefined;
   /** The invocation fails as a killed one does, and nothing more of it reaches AWS. */
   kill(errorName?: string): Reply;
 }
@@ -60,23 +62,10 @@ export const s3Error = (status: number, code: string): Reply => ({
 export const throttle = ({ headers }: Call): Reply =>
   headers["x-amz-target"] ? { status: 400, body: '{"__type":"ThrottlingException"}' } : s3Error(503, "SlowDown");
 
-async function relay(url: string, { method, headers }: IncomingMessage, body: Buffer): Promise<Reply> {
+async function relay(method: string, url: string, headers, body: Buffer): Promise<Reply> {
   const { expect: _expect, ...forwarded } = headers;
   const [response] = await once(sendRequest(url, { method, headers: forwarded }).end(body), "response");
   return { status: response.statusCode, headers: response.headers, body: await bodyOf(response) };
-}
-
-/** A version's id is its ETag, and its copy lies under versions/. */
-async function relayWithVersions(origin: string, request: IncomingMessage, body: Buffer): Promise<Reply> {
-  const { pathname, search, searchParams } = new URL(request.url ?? "", origin);
-  const copyAt = (version: string) => origin + pathname.replace(/^\/[^/]+/, `$&/versions/${version}`);
-  if (request.method === "PUT" && /^\/[^/]+\/(inbox|uploads|models)\//.test(pathname)) {
-    await relay(copyAt(createHash("md5").update(body).digest("hex")), request, body);
-  }
-  const version = searchParams.get("versionId");
-  const reply = await relay(version ? copyAt(version) : origin + pathname + search, request, body);
-  const etag = reply.headers?.etag?.replaceAll('"', "");
-  return etag ? { ...reply, headers: { ...reply.headers, "x-amz-version-id": etag } } : reply;
 }
 
 export async function startIntercepted(options: Partial<StackOptions> = {}) {
@@ -86,6 +75,7 @@ export async function startIntercepted(options: Partial<StackOptions> = {}) {
     onEvents: (events) => events,
     contextOf: (_, context) => context,
   };
+  const versions = new Versions();
   const sandboxes = new Map<string, Sandbox>();
   const denied = s3Error(403, "AccessDenied");
 
@@ -99,20 +89,22 @@ export async function startIntercepted(options: Partial<StackOptions> = {}) {
     const action = headers["x-amz-target"]?.toString().split(".")[1];
     const forward = () =>
       action
-        ? relay(service.workflowsUrl, request, body)
-        : relayWithVersions(storage.connection.endpoint, request, body);
+        ? relay(method, service.workflowsUrl, headers, body)
+        : versions.serve(relay, method, new URL(request.url ?? "", storage.connection.endpoint), headers, body);
     if (!sandbox) return forward();
     if (sandbox.isDead) return denied;
     return interference.onCall({
       functionName: accessKeyId.split(".")[0],
       invocation: sandbox.invocation,
-      operation: action ?? (url.searchParams.has("list-type") ? "LIST" : method),
+      operation:
+        action ?? (url.searchParams.has("list-type") ? "LIST" : url.searchParams.has("versions") ? "VERSIONS" : method),
       body,
       key: url.searchParams.get("prefix") ?? decodeURIComponent(url.pathname.split("/").slice(2).join("/")),
       isVersioned: url.searchParams.has("versionId"),
       isMultipart: url.searchParams.has("uploadId"),
       headers,
       forward,
+      emptyPage: () => (url.searchParams.has("prefix") ? emptyPage(url) : undefined),
       kill(errorName = "Runtime.ExitError") {
         sandbox.isDead = true;
         sandbox.fail?.(namedError(errorName, "killed"));
@@ -136,7 +128,8 @@ export async function startIntercepted(options: Partial<StackOptions> = {}) {
       bucket: new Bucket(storage.bucket.name, connection),
       async nextEvents(signal) {
         const events = (await storage.nextEvents(signal)) as S3Event[];
-        for (const { s3 } of events.flatMap(({ Records }) => Records)) s3.object.versionId = s3.object.eTag;
+        for (const { s3 } of events.flatMap(({ Records }) => Records))
+          s3.object.versionId = versions.givesIds ? s3.object.eTag : undefined;
         return interference.onEvents(events);
       },
       async close() {
@@ -171,7 +164,7 @@ export async function startIntercepted(options: Partial<StackOptions> = {}) {
     sandboxes.set(name, sandbox);
     return { ...connection, credentials: { accessKeyId: name, secretAccessKey: "local" } };
   }
-  return { ...service, interference, connectAs };
+  return { ...service, interference, versions, connectAs };
 }
 
 export type InterceptedService = Awaited<ReturnType<typeof startIntercepted>>;

@@ -1,5 +1,6 @@
 // Runs one job by each way in, while a test meddles with its calls, and checks how it ended.
 import { expect } from "vitest";
+import { enforcerOf, functionGrants } from "../../../infra/grants.ts";
 import { type Call, type InterceptedService, type Reply, startIntercepted } from "./intercepted.ts";
 import { expectProved, pivotsOf, solveDirectly, TRANSPORT_OPTIMUM, transport } from "./models.ts";
 import { until } from "./service.ts";
@@ -53,12 +54,13 @@ export type Meddle = (call: Call, forward: () => Promise<Reply>) => Promise<Repl
 
 let runs = 0;
 
-/** Runs one job to its end, checks it, and gives the keys that it wrote, in order. */
+/** Runs one job to its end, with the roles enforced and an empty page before every listing. It checks the job, and gives the keys that it wrote, in order. */
 export async function runJob(service: InterceptedService, way: string, meddle: Meddle): Promise<string[]> {
-  const written: string[] = [];
+  const [written, refused]: string[][] = [[], []];
+  const roles = enforcerOf(functionGrants, (need) => refused.push(need));
   service.interference.onCall = (call) =>
     meddle(call, async () => {
-      const reply = await call.forward();
+      const reply = await roles.enforce(call, async () => call.emptyPage() ?? call.forward());
       if (call.operation === "PUT" && reply.status === 200) written.push(call.key);
       return reply;
     });
@@ -81,6 +83,6 @@ export async function runJob(service: InterceptedService, way: string, meddle: M
   const resultKey = `jobs/${id}/result.json`;
   for (const key of [resultKey, ...copies]) expect(written.filter((each) => each === key)).toEqual([key]);
   if (copies.length > 0) expect(await service.read(copies[0])).toEqual(await service.read(resultKey));
-  expect(service.failures).toEqual([]);
+  expect([service.failures, refused]).toEqual([[], []]);
   return written;
 }
