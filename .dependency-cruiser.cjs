@@ -25,8 +25,8 @@ const ROOMS = {
   "plugins/([\\w-]+/[\\w-]+)": "core/|plugins/($1[/.]|shared/(?!kernel/(?!protocol)))|node_modules/fraction.js/",
 
   "infra/": "(?!plugins/|functions/)",
-  "functions/(library|report)/": `core/|plugins/|functions/($1|report)/|${PACKAGES}|crypto`,
-  "functions/lambda/": "(?!functions/(cli|library|local)/)",
+  "functions/(library|page|report)/": `core/|plugins/|functions/($1|report)/|${PACKAGES}`,
+  "functions/lambda/": "(?!functions/(cli|library|local|page)/)",
 };
 
 module.exports = {

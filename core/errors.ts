@@ -2,6 +2,8 @@ export interface InputLocation {
   readonly file?: string;
   /** Counted from 1. */
   readonly line?: number;
+  /** In a table: the cell of that line. Its column is counted from 0. */
+  readonly cell?: { readonly column: number; readonly sheet?: string };
 }
 
 /** The input is malformed, past a limit, or not a linear program. Trying again cannot help. */
@@ -16,13 +18,15 @@ export class InputError extends Error {
   readonly reason: string;
   readonly file: string | undefined;
   readonly line: number | undefined;
+  readonly cell: InputLocation["cell"];
 
-  constructor(reason: string, { file, line }: InputLocation = {}) {
+  constructor(reason: string, { file, line, cell }: InputLocation = {}) {
     const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(", ");
     super(place ? `${place}: ${reason}` : reason);
     this.reason = reason;
     this.file = file;
     this.line = line;
+    this.cell = cell;
   }
 }
 

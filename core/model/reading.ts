@@ -18,6 +18,8 @@ export interface Reading {
   readonly sense: "minimize" | "maximize";
   /** How many there are of each thing that the layout has, such as `sources` and `destinations`. */
   readonly sizes: Readonly<Record<string, number>>;
+  /** True for a matrix whose sources are its columns. */
+  readonly turned?: boolean;
   /** The rows, columns and sheets that play no part. */
   readonly leftOut: readonly string[];
   /** For a workbook: the sheets that were read. */

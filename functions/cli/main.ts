@@ -23,6 +23,7 @@ import { verifyCommand } from "./verify.ts";
 
 const EXAMPLES = `
 Examples:
+  tardos-lp page                                   drop a sheet on a page, and see the plan
   tardos-lp solve plan.lp                          the exact answer, readable
   tardos-lp solve plan.mps.gz --out result.json    and the document that proves it
   tardos-lp verify plan.mps.gz result.json         check that proof again
@@ -94,6 +95,12 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .action(async (file: string | undefined, flags: CompareFlags) =>
       finish(await compareCommand(modelPath(file), flags)),
     );
+
+  program
+    .command("page")
+    .description("serve the page that solves sheets in a browser, on this machine alone")
+    .option("--port <n>", "by default any free one", numberFlag)
+    .action(async (flags: { port?: number }) => finish(await (await import("./page.ts")).pageCommand(flags)));
 
   addServiceCommands(program, modelPath, finish);
 

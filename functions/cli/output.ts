@@ -91,8 +91,21 @@ export async function writeVipr(path: string, model: Model, result: Result): Pro
     );
 }
 
-/** Returns the exit code. An error replaces no file. `model` is the file that was solved, for `--xlsx`. */
-export async function deliver(result: Result, flags: OutputFlags, model?: Uint8Array): Promise<number> {
+/** What the command has of the solve besides its result. */
+export interface Solved {
+  /** The model's file, which `--xlsx` writes back. */
+  readonly bytes?: Uint8Array;
+  readonly model?: Model;
+  /** The result with what only the report shows. */
+  readonly reported?: Result;
+}
+
+/** Returns the exit code. An error replaces no file. */
+export async function deliver(
+  result: Result,
+  flags: OutputFlags,
+  { bytes, model, reported = result }: Solved = {},
+): Promise<number> {
   const { json, out, csv, xlsx, report, all } = flags;
   if (json) printJson(result);
   else printReading(result);
@@ -105,7 +118,7 @@ export async function deliver(result: Result, flags: OutputFlags, model?: Uint8A
   if (out !== undefined && SHEET_NAME.test(out))
     warn(`hint: --out wrote the JSON result to ${out}; --csv or --xlsx writes the answer for a spreadsheet`);
   if (csv !== undefined) writeFile(csv, [answerCsv(result)]);
-  if (report !== undefined) writeFile(report, [(await import("../report/render.ts")).renderReport(result)]);
-  if (xlsx !== undefined) await writeWorkbook(xlsx, result, model);
+  if (report !== undefined) writeFile(report, [(await import("../report/render.ts")).renderReport(reported, model)]);
+  if (xlsx !== undefined) await writeWorkbook(xlsx, result, bytes);
   return exitCodeOf(result);
 }

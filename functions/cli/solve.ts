@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import type { Progress } from "../../core/options.ts";
 import type { Checkpoint, Result } from "../../core/result.ts";
 import { solve } from "../../core/solve.ts";
 import { shellWord } from "../../plugins/formats/common/faults.ts";
-import { counted, describeSearchProgress } from "../report/wording.ts";
+import { withNearestPlan } from "../report/nearest.ts";
+import { describeProgress } from "../report/wording.ts";
 import { assertWritable, jsonChunks, readBytes, readDocument, STANDARD_INPUT, writeFile } from "./files.ts";
 import {
   loadModel,
@@ -25,12 +25,6 @@ export interface SolveFlags extends ReadFlags, MethodFlags, OutputFlags {
   readonly start?: string;
   readonly resume?: string;
   readonly checkpoint?: string;
-}
-
-export function describeProgress({ round, columnsLeft, pivots, adviserPivots, elapsedMs, search }: Progress): string {
-  const seconds = `${(elapsedMs / 1000).toFixed(1)} s`;
-  if (search) return `${describeSearchProgress(search)}, ${seconds}`;
-  return `round ${round}, ${counted(columnsLeft, "column")} left, ${counted(pivots + adviserPivots, "pivot")}, ${seconds}`;
 }
 
 /** A checkpoint file, or a result that holds one. */
@@ -84,7 +78,11 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
     solve(registry, model, { ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) }),
   );
   try {
-    const exitCode = await deliver(result, flags, bytes);
+    const reported =
+      flags.report === undefined
+        ? undefined
+        : await interruptibly((signal) => withNearestPlan(registry, model, result, { ...options, signal }));
+    const exitCode = await deliver(result, flags, { bytes, model, reported });
     if (flags.vipr !== undefined) await writeVipr(flags.vipr, model, result);
     return exitCode;
   } finally {

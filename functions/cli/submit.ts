@@ -39,9 +39,10 @@ export async function submitCommand(path: string, flags: SubmitFlags): Promise<n
     const sent = await (flags.detach ? sendModel(api, "/jobs", submission) : submitModel(submission));
     clearStatus();
     if ("links" in sent) return printDetached(sent, flags);
-    const exitCode = await deliverJob(sent, flags, model.bytes);
-    if (flags.vipr !== undefined && !sent.error)
-      await writeVipr(flags.vipr, await modelIn(await registryFor(flags), model.bytes, path, flags), sent);
+    const isNeeded = (flags.vipr ?? flags.report) !== undefined && sent.model && !sent.error;
+    const read = isNeeded ? await modelIn(await registryFor(flags), model.bytes, path, flags) : undefined;
+    const exitCode = await deliverJob(sent, flags, { bytes: model.bytes, model: read });
+    if (flags.vipr !== undefined && read) await writeVipr(flags.vipr, read, sent);
     return exitCode;
   });
 }

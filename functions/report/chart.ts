@@ -1,31 +1,35 @@
 import type { RoundStats } from "../../core/result.ts";
+import { html, type Markup } from "./markup.ts";
 
-const [WIDTH, HEIGHT, TOP, BOTTOM] = [420, 170, 20, 24];
-/** With more bars than this, their numbers would run together; each still has a tooltip. */
-const MOST_LABELS = 8;
+const MOST_BARS = 40;
 
-function barChart(title: string, values: readonly number[]): string {
-  const largest = values.reduce((most, value) => Math.max(most, value), 1);
-  const step = WIDTH / Math.max(values.length, 3);
-  const labelEvery = Math.ceil(values.length / MOST_LABELS);
-  const bars = values.map((value, index) => {
-    const height = Math.max(((HEIGHT - TOP - BOTTOM) * value) / largest, 1);
-    const [x, y] = [(index + 0.5) * step, HEIGHT - BOTTOM - height].map((place) => Math.round(10 * place) / 10);
-    const labels = `<text x="${x}" y="${y - 5}">${value}</text><text class="axis" x="${x}" y="${HEIGHT - 6}">round ${index + 1}</text>`;
-    const bar = `<rect x="${x - 0.3 * step}" y="${y}" width="${0.6 * step}" height="${height}"><title>round ${index + 1}: ${value}</title></rect>`;
-    return index % labelEvery === 0 ? bar + labels : bar;
-  });
-  return `<figure><figcaption>${title}</figcaption><svg role="img" aria-label="${title}: ${values.join(", ")}" viewBox="0 0 ${WIDTH} ${HEIGHT}">${bars.join("")}</svg></figure>`;
+export function barChart(title: string, bars: readonly (readonly [label: string, value: number])[]): Markup {
+  const largest = bars.reduce((most, [, value]) => Math.max(most, value), 1);
+  const rows = bars
+    .slice(0, MOST_BARS)
+    .map(
+      ([label, value]) =>
+        html`<tr><th scope="row">${label}</th><td><svg aria-hidden="true" height="14" width="100%"><rect height="14" width="${((100 * value) / largest).toFixed(1)}%"/></svg></td><td>${value}</td></tr>`,
+    );
+  return html`<table class="bars"><caption>${title}${bars.length > MOST_BARS && `: the first ${MOST_BARS}`}</caption>${rows}</table>`;
 }
 
-export function roundCharts(rounds: readonly RoundStats[]): string {
-  const columns = barChart(
-    "Columns left at the start of each round",
-    rounds.map(({ columns: count }) => Number(count)),
+export const roundChart = (
+  title: string,
+  rounds: readonly RoundStats[],
+  measure: (round: RoundStats) => number,
+): Markup =>
+  barChart(
+    title,
+    rounds.map((round, index) => [`Round ${index + 1}`, measure(round)]),
   );
-  const pivots = barChart(
-    "Exact pivots in each round",
-    rounds.map(({ pivots: count }) => Number(count)),
-  );
-  return `<div class="charts">${columns}${pivots}</div>`;
+
+/** Only those that have more than one bar to compare. */
+export function roundCharts(rounds: readonly RoundStats[]): Markup {
+  const measures: [string, (round: RoundStats) => number][] = [
+    ["Columns that each round fixed", ({ removed }) => removed],
+    ["Pivots in each round, advisers' included", ({ pivots, adviserPivots = 0 }) => pivots + adviserPivots],
+  ];
+  const telling = measures.filter(([, measure]) => rounds.filter(measure).length > 1);
+  return html`<div class="charts">${telling.map(([title, measure]) => roundChart(title, rounds, measure))}</div>`;
 }

@@ -31,55 +31,63 @@ function describeBest({ best = [], ranking }: Partial<Result>): string {
     : `The model has only ${points} with different integer values.`;
 }
 
+/** What was found out besides the optimum. */
+export function describeFindings(result: Partial<Result>): string[] {
+  const { unique, best, relaxed } = result;
+  return [
+    ...(unique === undefined ? [] : [unique ? "This is the only optimum." : "This is not the only optimum."]),
+    ...(best ? [describeBest(result)] : []),
+    ...(relaxed ? [describeNearest(relaxed)] : []),
+  ];
+}
+
 export function describeQuestions(result: Partial<Result>): string[] {
-  const { objectives = [], stages = [], unique, best, relaxed, explanation } = result;
+  const { objectives = [], stages = [], relaxed, explanation } = result;
   const objectiveLines = objectives.map(({ name, exact }, index) => {
     const optimum = stages[index]?.optimum.exact ?? exact;
     return `Objective ${index + 1}, ${name}: ${readableNumber(exact)}${optimum === exact ? "" : `, within its tolerance of ${readableNumber(optimum)}`}`;
   });
   return [
     ...objectiveLines,
-    ...(unique === undefined ? [] : [unique ? "This is the only optimum." : "This is not the only optimum."]),
-    ...(best ? [describeBest(result)] : []),
-    ...(relaxed ? [describeNearest(relaxed)] : explanation?.remedy ? [explanation.remedy] : []),
+    ...describeFindings(result),
+    ...(!relaxed && explanation?.remedy ? [explanation.remedy] : []),
   ];
 }
 
-export function questionTables({ variables = [], other, best, relaxed }: Result): Table[] {
+export function bestTable({ variables = [], best }: Result): Table | undefined {
   const changesIn = (point: readonly NamedValue[]): string => {
     const changes = differences(variables, point).map(([name, , value]) => `${name} = ${value}`);
     const hidden = changes.length - MOST_CHANGES_SHOWN;
     return changes.slice(0, MOST_CHANGES_SHOWN).join("; ") + (hidden > 0 ? `; and ${hidden} more` : "");
   };
-  const tables: (Table | undefined)[] = [
+  const rows = best?.map((point, index) => [
+    `${index + 1}`,
+    readableNumber(point.objective.exact),
+    changesIn(point.variables),
+  ]);
+  return rows && { title: "The best points", headings: ["Rank", "Objective", "Changes from the first"], rows };
+}
+
+export function missedTable({ relaxed }: Result): Table | undefined {
+  const rows = relaxed?.missed?.map(({ name, side, limit, activity, by }) => [
+    name,
+    side === "lower" ? "at least" : "at most",
+    ...[limit, activity, by].map(readableNumber),
+  ]);
+  return rows && { title: "Rows that are missed", headings: ["Row", "Must be", "Limit", "Is", "Missed by"], rows };
+}
+
+export function questionTables(result: Result): (Table | undefined)[] {
+  const { variables = [], other, relaxed } = result;
+  const nearest = relaxed?.variables?.map(({ name, value }) => [name, readableNumber(value)]);
+  return [
     other && {
       title: "Another optimum",
       headings: ["Variable", "This one", "The other"],
       rows: differences(variables, other),
     },
-    best && {
-      title: "The best points",
-      headings: ["Rank", "Objective", "Changes from the first"],
-      rows: best.map((point, index) => [
-        `${index + 1}`,
-        readableNumber(point.objective.exact),
-        changesIn(point.variables),
-      ]),
-    },
-    relaxed?.missed && {
-      title: "Rows that are missed",
-      headings: ["Row", "Must be", "Limit", "Is", "Missed by"],
-      rows: relaxed.missed.map(({ name, side, limit, activity, by }) => [
-        name,
-        side === "lower" ? "at least" : "at most",
-        ...[limit, activity, by].map(readableNumber),
-      ]),
-    },
-    relaxed?.variables && {
-      title: "The nearest plan",
-      headings: ["Variable", "Value"],
-      rows: relaxed.variables.map(({ name, value }) => [name, readableNumber(value)]),
-    },
+    bestTable(result),
+    missedTable(result),
+    nearest && { title: "The nearest plan", headings: ["Variable", "Value"], rows: nearest },
   ];
-  return tables.filter((table) => table !== undefined);
 }

@@ -1,4 +1,4 @@
-// The tables of a result, as plain text cells.
+// The tables that a result gives without its model, as plain text cells.
 import type { NamedValue, Range, Result } from "../../core/result.ts";
 import { readableNumber } from "./numbers.ts";
 import { questionTables } from "./questions.ts";
@@ -6,11 +6,14 @@ import { conflictCells } from "./wording.ts";
 
 export interface Table {
   readonly title: string;
+  /** How to read it. */
+  readonly note?: string;
   readonly headings: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  readonly total?: readonly string[];
 }
 
-const valueTable = (title: string, headings: readonly string[], entries: readonly NamedValue[]): Table => ({
+export const valueTable = (title: string, headings: readonly string[], entries: readonly NamedValue[]): Table => ({
   title,
   headings,
   rows: entries.map(({ name, value }) => [name, readableNumber(value)]),
@@ -21,71 +24,64 @@ const rangeCells = ({ lower, upper }: Range): string[] => [
   upper === null ? "∞" : readableNumber(upper),
 ];
 
-/** What the user asked: the point, or why there is none. */
-export function answerTables(result: Result, hasPoint = true): Table[] {
-  const { status, variables, ray, explanation, sensitivity } = result;
-  const tables: Table[] = [];
-  if (explanation?.conflict) {
-    const title = explanation.irreducible ? "Conflict (drop any one and the rest can hold)" : "Conflict";
-    tables.push({
-      title,
-      headings: ["Name", "Kind", "Must be", "Limit"],
-      rows: [
-        ...explanation.conflict.map(conflictCells),
-        ...(explanation.integers ?? []).map((name) => [name, "variable", "whole", ""]),
-      ],
-    });
-  }
-  if (ray) tables.push(valueTable("Ray", ["Variable", "Step"], ray));
-  if (variables && hasPoint)
-    tables.push(
-      valueTable(
-        status === "unbounded" ? "Non-zero variables of a feasible point" : "Non-zero variables",
-        ["Variable", "Value"],
-        variables,
-      ),
-    );
-  tables.push(...questionTables(result));
-  if (sensitivity) {
-    tables.push(
-      {
-        title: "Cost ranging",
-        headings: ["Variable", "Status", "Reduced cost", "Cost from", "Cost to"],
-        rows: sensitivity.variables.map(({ name, status: at, reducedCost, costRange }) => [
-          name,
-          at,
-          readableNumber(reducedCost),
-          ...rangeCells(costRange),
-        ]),
-      },
-      {
-        title: "Right-hand-side ranging",
-        headings: ["Row", "Status", "Activity", "Price", "Side from", "Side to"],
-        rows: sensitivity.constraints.map(({ name, status: at, activity, dual, rhsRange }) => [
-          name,
-          at,
-          readableNumber(activity),
-          readableNumber(dual),
-          ...rangeCells(rhsRange),
-        ]),
-      },
-    );
-  }
-  return tables;
+export function conflictTable({ explanation }: Result): Table | undefined {
+  if (!explanation?.conflict) return undefined;
+  return {
+    title: explanation.irreducible ? "Conflict (drop any one and the rest can hold)" : "Conflict",
+    headings: ["Name", "Kind", "Must be", "Limit"],
+    rows: [
+      ...explanation.conflict.map(conflictCells),
+      ...(explanation.integers ?? []).map((name) => [name, "variable", "whole", ""]),
+    ],
+  };
 }
 
-/** What proves it: the binding rows with their prices, or the rows' multipliers. */
-export function proofTables({ constraints, basis, farkas }: Result): Table[] {
-  if (farkas) return [valueTable("Multipliers that add the rows up to a contradiction", ["Row", "Multiplier"], farkas)];
-  if (!constraints) return [];
+export function rangingTables({ sensitivity }: Result): Table[] {
+  if (!sensitivity) return [];
+  const costs = sensitivity.variables.map(({ name, status, reducedCost, costRange }) => [
+    name,
+    status,
+    readableNumber(reducedCost),
+    ...rangeCells(costRange),
+  ]);
+  const sides = sensitivity.constraints.map(({ name, status, activity, dual, rhsRange }) => [
+    name,
+    status,
+    ...[activity, dual].map(readableNumber),
+    ...rangeCells(rhsRange),
+  ]);
+  return [
+    { title: "Cost ranging", headings: ["Variable", "Status", "Reduced cost", "Cost from", "Cost to"], rows: costs },
+    {
+      title: "Right-hand-side ranging",
+      headings: ["Row", "Status", "Activity", "Price", "Side from", "Side to"],
+      rows: sides,
+    },
+  ];
+}
+
+/** What the user asked: the point, or why there is none. */
+export function answerTables(result: Result, hasPoint = true): Table[] {
+  const { status, variables, ray } = result;
+  const title = status === "unbounded" ? "Non-zero variables of a feasible point" : "Non-zero variables";
+  return [
+    conflictTable(result),
+    ray && valueTable("Ray", ["Variable", "Step"], ray),
+    hasPoint ? variables && valueTable(title, ["Variable", "Value"], variables) : undefined,
+    ...questionTables(result),
+    ...rangingTables(result),
+  ].filter((table) => table !== undefined);
+}
+
+/** The rows that have a price, or that the basis holds at a limit. */
+export function priceTable({ constraints, basis }: Result): Table | undefined {
+  if (!constraints) return undefined;
   const prices = new Map(constraints.map(({ name, dual }) => [name, dual]));
   for (const name of [...(basis?.lowerConstraints ?? []), ...(basis?.upperConstraints ?? [])])
     if (!prices.has(name)) prices.set(name, "0");
-  return [
-    valueTable(
-      "Binding rows",
-      ["Row", "Price of one more unit"],
-      Array.from(prices, ([name, value]) => ({ name, value })),
-    ),
-  ];
+  return valueTable(
+    "Prices",
+    ["Row", "Price of one more unit"],
+    Array.from(prices, ([name, value]) => ({ name, value })),
+  );
 }

@@ -1,5 +1,5 @@
 // How a result is put into words, for the terminal and the page alike.
-import type { SearchProgress } from "../../core/options.ts";
+import type { Progress, SearchProgress } from "../../core/options.ts";
 import type { ConflictMember, Method, Result, SearchSummary, Stats } from "../../core/result.ts";
 import { counted } from "../../plugins/formats/common/faults.ts";
 import { readableNumber } from "./numbers.ts";
@@ -81,6 +81,12 @@ export function describeSearch({ branching, adviser, nodes, open, exactSolves }:
 export function describeSearchProgress({ nodes, open, best, bound }: SearchProgress): string {
   const point = best === undefined ? "no point yet" : `best ${roughly(best)}`;
   return `${counted(nodes, "node")}, ${open} open, ${point}${bound === undefined ? "" : `, bound ${roughly(bound)}`}`;
+}
+
+export function describeProgress({ round, columnsLeft, pivots, adviserPivots, elapsedMs, search }: Progress): string {
+  const seconds = `${(elapsedMs / 1000).toFixed(1)} s`;
+  if (search) return `${describeSearchProgress(search)}, ${seconds}`;
+  return `round ${round}, ${counted(columnsLeft, "column")} left, ${counted(pivots + adviserPivots, "pivot")}, ${seconds}`;
 }
 
 export function describeWork({ rounds, pivots, degeneratePivots, adviserPivots, solveMs }: Stats): string {

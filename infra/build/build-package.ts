@@ -1,9 +1,10 @@
-// Builds dist/: the command, the library, their declarations and the model schema. `--no-types` skips the declarations.
+// Builds dist/: the command, the library, the page, the declarations and the model schema. `--no-types` skips the declarations.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { buildPage } from "./build-page.ts";
 import "./compile-kernel.ts";
 
 /** From Node 22 on, compiled code is kept between runs. That must be asked for before the program loads. */
@@ -33,9 +34,9 @@ const apart = (filter: RegExp, path: string): Plugin => ({
   setup: ({ onResolve }): void => onResolve({ filter }, () => ({ path, external: true })),
 });
 
-/** What only a workbook needs. */
-const WORKBOOK_LIBRARIES = { fflate: "fflate", saxes: "saxes", ssf: "ssf", fx: "@borgar/fx/xlsx" };
-const workbookApart = Object.entries(WORKBOOK_LIBRARIES).map(([name, module]) =>
+/** What only a workbook or a report needs. */
+const LATE_LIBRARIES = { fflate: "fflate", saxes: "saxes", ssf: "ssf", fx: "@borgar/fx/xlsx", dagre: "@dagrejs/dagre" };
+const librariesApart = Object.entries(LATE_LIBRARIES).map(([name, module]) =>
   apart(new RegExp(`^${module}$`), `./${name}.cjs`),
 );
 
@@ -106,17 +107,18 @@ await Promise.all([
   build({
     ...COMMAND,
     entryPoints: { command: "functions/cli/main.ts" },
-    plugins: [lateLoading, apart(/^\.\/submit\.ts$/, "./submit.cjs"), ...workbookApart],
+    plugins: [lateLoading, apart(/^\.\/submit\.ts$/, "./submit.cjs"), ...librariesApart],
   }),
-  build({ ...COMMAND, entryPoints: ["functions/cli/submit.ts"], plugins: workbookApart }),
-  build({ ...COMMAND, entryPoints: ["plugins/formats/xlsx/load-libraries.cjs"], plugins: workbookApart }),
-  build({ ...COMMAND, entryPoints: WORKBOOK_LIBRARIES }),
+  build({ ...COMMAND, entryPoints: ["functions/cli/submit.ts"], plugins: librariesApart }),
+  build({ ...COMMAND, entryPoints: ["plugins/formats/xlsx/load-libraries.cjs"], plugins: librariesApart }),
+  build({ ...COMMAND, entryPoints: LATE_LIBRARIES }),
 ]);
 writeFileSync("dist/cli.cjs", LAUNCHER, { mode: 0o755 });
 // The loader in the browsers' build looks for this file beside itself, and the two must be of one version.
 copyFileSync(resolve("highs/runtime"), "dist/highs.wasm");
 copyFileSync(resolve("highs/runtime").replace(/build.highs\.wasm$/, "LICENSE"), "dist/highs.LICENSE");
 copyFileSync("plugins/formats/json/model.schema.json", "dist/model.schema.json");
+await buildPage({ ...BROWSER, plugins: [withoutNodeModule] });
 
 if (!process.argv.includes("--no-types")) {
   const compiler = resolve("typescript/bin/tsc");

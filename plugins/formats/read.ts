@@ -75,7 +75,7 @@ function readingOf(registry: Registry, input: Uint8Array | string, options: Read
       );
     } catch (error) {
       if (error instanceof InputError && error.file === undefined)
-        throw new InputError(error.reason, { file: settings.fileName, line: error.line });
+        throw new InputError(error.reason, { file: settings.fileName, line: error.line, cell: error.cell });
       throw error;
     }
   };

@@ -9,7 +9,7 @@ import { fetchResult, followJob, jobPath } from "../client/jobs.ts";
 import { EXIT } from "../exit-codes.ts";
 import { assertWritable, STANDARD_INPUT, writeFile } from "../files.ts";
 import { type OutputFlags, outputFiles } from "../flags.ts";
-import { deliver, printJson } from "../output.ts";
+import { deliver, printJson, type Solved } from "../output.ts";
 import { printable, tableLines, warn } from "../terminal.ts";
 import {
   assertDetachable,
@@ -31,8 +31,8 @@ export function gistOf({ objective, message }: Outcome): string {
   return exact !== undefined && exact.length <= LONGEST_OBJECTIVE ? exact : `≈ ${approx}`;
 }
 
-export async function deliverJob(result: Result, flags: OutputFlags, model?: Uint8Array): Promise<number> {
-  const [exitCode, { job, checkpoint }] = [await deliver(result, flags, model), result as Partial<JobResult>];
+export async function deliverJob(result: Result, flags: OutputFlags, solved?: Solved): Promise<number> {
+  const [exitCode, { job, checkpoint }] = [await deliver(result, flags, solved), result as Partial<JobResult>];
   if (job && checkpoint && result.status === "limit") warn(`To go on: tardos-lp jobs resume ${job.id}`);
   return exitCode;
 }

@@ -68,7 +68,8 @@ export function drawOnWorker(
   given?: Uint8Array,
 ): Draw {
   return async (view, result) => {
-    const bytes = view === "vipr" && result.verified ? (given ?? (await bucket.get(job.source))?.bytes) : undefined;
+    const needsModel = view === "vipr" ? result.verified : view === "report" && result.model;
+    const bytes = needsModel ? (given ?? (await bucket.get(job.source))?.bytes) : undefined;
     const model = bytes && { bytes, read: partOptions(job.options).read };
     // Even past the deadline there is a moment to spare, which is enough for most.
     const signal = signalAt(Math.max(stopAt, Date.now() + 1_000));

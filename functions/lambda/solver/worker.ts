@@ -15,10 +15,9 @@ const registry = registryWith();
 const send = (message: Message): void => parentPort?.postMessage(message);
 
 async function draw({ view, result, model }: DrawTask): Promise<string | undefined> {
-  if (!model || !hasViprProof(result)) return drawView(view, result);
-  return [...viprChunks(await readAnyModel(registry, model.bytes, model.read), result, Number.POSITIVE_INFINITY)].join(
-    "",
-  );
+  const read = model && (await readAnyModel(registry, model.bytes, model.read));
+  if (view !== "vipr") return drawView(view, result, read);
+  return read && hasViprProof(result) ? [...viprChunks(read, result, Number.POSITIVE_INFINITY)].join("") : undefined;
 }
 
 async function perform(task: Task, signal: AbortSignal): Promise<Answer<Task>> {

@@ -2,14 +2,17 @@
 import { CsvError, parse as parseCsv } from "#csv";
 import { textOf } from "#platform";
 import { InputError } from "../../../core/errors.ts";
-import type { Source } from "../../../core/interfaces/format.ts";
 import type { Model } from "../../../core/model/model.ts";
 import { assertRoom, type Cells, isFilled, kindOf } from "../table/cells.ts";
-import { readTable } from "../table/index.ts";
+import { readTable, type TableSource } from "../table/index.ts";
 import { findDelimiter, SPACE, STATED_DELIMITER } from "./index.ts";
 
-function splitLines(text: string, delimiter: string): Cells[] {
-  const lines: Cells[] = [];
+/** A record runs from the line `first` to the line `last`, counted from 1. */
+export function eachRecord(
+  text: string,
+  delimiter: string,
+  visit: (texts: string[], first: number, last: number) => void,
+): void {
   let [cellCount, next] = [0, 1];
   const plain = text.replaceAll("\r\n", "\n").replace(STATED_DELIMITER, "\n");
   try {
@@ -22,13 +25,7 @@ function splitLines(text: string, delimiter: string): Cells[] {
       on_record(texts: string[], { lines: last }): undefined {
         cellCount += texts.length;
         assertRoom(1, cellCount);
-        const cells = texts.map((cell, column) => ({
-          text: cell.trim(),
-          kind: kindOf(cell.trim()),
-          line: next,
-          column,
-        }));
-        if (cells.some(isFilled)) lines.push(cells);
+        visit(texts, next, last);
         next = last + 1;
       },
     });
@@ -37,10 +34,18 @@ function splitLines(text: string, delimiter: string): Cells[] {
     const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quoted cell never ends" : "a quoted cell is malformed";
     throw new InputError(cause, { line: next });
   }
+}
+
+function splitLines(text: string, delimiter: string): Cells[] {
+  const lines: Cells[] = [];
+  eachRecord(text, delimiter, (texts, line) => {
+    const cells = texts.map((cell, column) => ({ text: cell.trim(), kind: kindOf(cell.trim()), line, column }));
+    if (cells.some(isFilled)) lines.push(cells);
+  });
   return lines;
 }
 
-export function readCsv(source: Source): Model {
+export function readCsv(source: TableSource): Model {
   const text = textOf(source.bytes);
   const delimiter = findDelimiter(text) ?? ",";
   return readTable(splitLines(text, delimiter), source, { delimiter });

@@ -22,6 +22,7 @@ export interface Cell {
   readonly fault?: string;
 }
 
+export type CellEdit = Pick<Cell, "sheet" | "line" | "column" | "text">;
 export type Cells = readonly Cell[];
 /** The lines of a file that hold something. */
 export type Grid = readonly Cells[];
@@ -58,5 +59,8 @@ export function assertRoom(lines: number, columns: number): void {
 export const placeOf = ({ sheet, line }: Cell): string =>
   sheet === undefined ? `line ${line}` : `sheet ${JSON.stringify(sheet)}, line ${line}`;
 
-export const faultAt = ({ sheet, line }: Cell, reason: string): InputError =>
-  new InputError(sheet === undefined ? reason : `in sheet ${JSON.stringify(sheet)}, ${reason}`, { line });
+export const faultAt = ({ sheet, line, column }: CellEdit, reason: string): InputError =>
+  new InputError(sheet === undefined ? reason : `in sheet ${JSON.stringify(sheet)}, ${reason}`, {
+    line,
+    cell: { column, sheet },
+  });

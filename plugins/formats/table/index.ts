@@ -23,6 +23,14 @@ export interface Origin {
   readonly otherSheets?: readonly { readonly name: string; readonly mayMatter: boolean }[];
 }
 
+/** What the reader had made of a file when it ended, with a model or a refusal. */
+export interface Seen {
+  grid?: Grid;
+  tables?: readonly Table[];
+}
+
+export type TableSource = Source & { readonly seen?: Seen };
+
 /** The stated tables come first, with the stated roles. */
 function framesOf(whole: Grid, statements: Statements): Frames {
   let grid = statements.ignored.reduce((rest, region) => cut(rest, region)[1], withQuantities(whole));
@@ -62,9 +70,12 @@ function mentionUnseen(reader: TableReader, { ignored }: Statements, { otherShee
   }
 }
 
-function readLines(grid: Grid, source: Source, origin: Origin): Model {
+function readLines(grid: Grid, source: TableSource, origin: Origin): Model {
+  const { seen = {} } = source;
+  seen.grid = grid;
   const statements = parseStatements(source.roles);
   const { tables, notes } = framesOf(grid, statements);
+  seen.tables = tables;
   const reader = new TableReader(source, tables, origin.delimiter, statements.decimal);
   const [{ builder, assumptions, style }, { sheets }] = [reader, origin];
   const texts = notes.map((note) => weighNote(reader, note));
@@ -83,7 +94,7 @@ function readLines(grid: Grid, source: Source, origin: Origin): Model {
   const sense =
     (costs.length > 1 ? undefined : source.sense) ?? costs[0]?.sense ?? stated ?? senseOf(reader, main, around);
   builder.sense = sense;
-  const { layout, description, sizes, columnNames, rowNames, routeOf, objectives } = build(reader, main);
+  const { layout, description, sizes, turned, columnNames, rowNames, routeOf, objectives } = build(reader, main);
   const { mark: decimal = statements.decimal, cell = "" } = style.assumed ?? {};
   const assumed = `${quote(cell)} was read as a decimal, not as a thousand: give ${reader.flag(`decimal=${decimal}`)}`;
   if (cell) assumptions.add("number", assumed);
@@ -100,10 +111,14 @@ function readLines(grid: Grid, source: Source, origin: Origin): Model {
     routeOf,
     ...(objectives && { objectives }),
   };
-  return withReading(model, { summary, layout, sense, sizes, leftOut, ...(sheets && { sheets }), roles }, assumptions);
+  return withReading(
+    model,
+    { summary, layout, sense, sizes, ...(turned && { turned }), leftOut, ...(sheets && { sheets }), roles },
+    assumptions,
+  );
 }
 
-export function readTable(grid: Grid, source: Source, origin: Origin): Model {
+export function readTable(grid: Grid, source: TableSource, origin: Origin): Model {
   const firstLine = (): number => grid[0]?.[0].line ?? 1;
   return located(firstLine, () => readLines(grid, source, origin));
 }

@@ -1,14 +1,13 @@
 // A workbook states its model in Excel's Solver, or else as a table.
-import type { Source } from "../../../core/interfaces/format.ts";
 import type { Model } from "../../../core/model/model.ts";
-import { readTable } from "../table/index.ts";
+import { readTable, type TableSource } from "../table/index.ts";
 import { parseStatements } from "../table/statements.ts";
 import { hasNumbers, solverTab, speaksOf, tableSheets, tabNamed, tabsNamed } from "./choice.ts";
 import { Workbook } from "./file/workbook.ts";
 import { gridOf } from "./grid.ts";
 import { readSolverModel } from "./solver/model.ts";
 
-export function readWorkbook(source: Source): Model {
+export function readWorkbook(source: TableSource): Model {
   const { bytes, limits, sheet, layout, roles } = source;
   const book = new Workbook(bytes, limits.bytes);
   const { tables } = parseStatements(roles);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { describeProgress } from "../../../functions/cli/solve.ts";
+import { describeProgress } from "../../../functions/report/wording.ts";
 import { inProject, runCommand, scratchFolder } from "../../support/command.ts";
 
 const cwd = scratchFolder();

@@ -1,10 +1,12 @@
-import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { solve } from "../../../functions/library/index.ts";
+import { parse, solve } from "../../../functions/library/index.ts";
+import { SCRIPT, SCRIPT_HASH } from "../../../functions/report/assets.ts";
 import { decimalOf, readableNumber } from "../../../functions/report/numbers.ts";
 import { renderReport } from "../../../functions/report/render.ts";
+import { inChromium, lacksChromium, launchChromium, rowsOf, sectionOf } from "../../support/browser.ts";
+import { inProject, runCommand, scratchFolder } from "../../support/command.ts";
 import { generatedText } from "../../support/solver.ts";
 
 test.each([
@@ -27,88 +29,131 @@ test.each([
   expect(readableNumber(exact)).toBe(shown);
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  spawnSync("sh", ["-c", "command -v chromium || command -v chromium-browser"], { encoding: "utf8" }).stdout.trim();
+test("the report's policy names its script", () => {
+  expect(SCRIPT_HASH).toBe(createHash("sha256").update(SCRIPT).digest("base64"));
+});
 
-describe.skipIf(!executablePath)(`in Chromium${executablePath ? "" : " (skipped: it is not installed)"}`, () => {
+const example = (name) => readFileSync(inProject(`docs/examples/${name}`), "utf8");
+
+describe.skipIf(lacksChromium)(inChromium, () => {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
-  async function open(result) {
+  async function show(report) {
     const page = await browser.newPage();
     const surprises = [];
     for (const event of ["pageerror", "console", "dialog", "request"]) page.on(event, () => surprises.push(event));
-    await page.setContent(renderReport(result));
+    await page.setContent(report);
     return {
       page,
       surprises,
-      section: (title) => page.locator("section", { has: page.getByRole("heading", { name: title }) }),
+      section: (title) => sectionOf(page, title),
+      rows: (title) => rowsOf(sectionOf(page, title)),
     };
   }
+  const open = async (given, options = {}) => show(renderReport(await solve(given, options), parse(given)));
 
-  test("names stay text", async () => {
+  test("names stay text, with the model and without", async () => {
     const names = ["<script>alert(1)</script>", '"><img src=x onerror=alert(1)>', "</script><!--", "a&amp;b"];
-    const variables = Object.fromEntries(names.map((name) => [name, { gain: 1, [name]: 1, [`${name} unused`]: 1 }]));
+    const variables = Object.fromEntries(names.map((name) => [name, { gain: 1, [name]: 1 }]));
     const constraints = Object.fromEntries(names.map((name) => [name, { max: 2 }]));
-    const { page, surprises, section } = await open(
-      await solve({ name: names[0], optimize: "gain", opType: "max", variables, constraints }, { sensitivity: true }),
-    );
-    for (const title of ["Non-zero variables", "Binding rows", "Cost ranging"])
-      expect(await section(title).locator("td:first-child").allTextContents()).toEqual(names);
-    expect(await page.title()).toBe(`${names[0]}: optimal`);
-    expect(await page.locator(".objective").textContent()).toBe("8");
-    expect([await page.locator("img").count(), surprises]).toEqual([0, []]);
+    const given = { name: names[0], optimize: "gain", opType: "max", variables, constraints };
+    const result = await solve(given, { sensitivity: true });
+    for (const [model, ...titles] of [
+      [parse(given), "Use of each limit", "How far each gain can move"],
+      [undefined, "Prices", "Cost ranging"],
+    ]) {
+      const { page, surprises, section } = await show(renderReport(result, model));
+      for (const title of ["The plan", ...titles])
+        expect(await section(title).locator("tbody td:first-child").allTextContents()).toEqual(names);
+      expect([await page.title(), await page.locator(".objective").textContent()]).toEqual([
+        `${names[0]}: optimal`,
+        "8",
+      ]);
+      expect([await page.locator("img").count(), surprises]).toEqual([0, []]);
+    }
   });
 
-  test("a large solution shows a page at a time and can be searched, under a chart of its rounds", async () => {
-    const result = await solve(generatedText("flow", 8192, "tiered"));
-    const { page, surprises, section } = await open(result);
-    const table = section("Non-zero variables");
+  test("a table's plan comes first, as its grid, and a full plant is listed though it has no price", async () => {
+    const { page, rows } = await open("Cost,York,Hull,Supply\nLeeds,1,5,40\nDerby,5,1,50\nDemand,40,30,\n", {
+      sensitivity: true,
+    });
+    expect(await page.locator("h2").allTextContents()).toEqual([
+      "The plan",
+      "The flow",
+      "Use of each limit",
+      "How far each cost can move",
+      "How the file was read",
+      "How it was solved",
+    ]);
+    expect(await rows("The plan")).toEqual([
+      ["Leeds", "40 | × 1 = 40", "– | 5 each", "40 | at most 40"],
+      ["Derby", "– | 5 each", "30 | × 1 = 30", "30 | at most 50"],
+      ["Total", "40 | exactly 40", "30 | exactly 30", "70 | total cost"],
+    ]);
+    expect((await rows("Use of each limit"))[0].slice(0, 4)).toEqual(["from Leeds", "40", "at most 40", "none"]);
+    expect(await page.locator(".bars").count()).toBe(0);
+  });
+
+  test("a grid whose sources are its columns keeps its shape", async () => {
+    const { rows } = await open("Cost,Leeds,Derby,Demand\nYork,1,5,40\nHull,5,2,30\nSupply,40,50,\n");
+    expect((await rows("The plan"))[1]).toEqual(["Hull", "– | 5 each", "30 | × 2 = 60", "30 | exactly 30"]);
+  });
+
+  test("an integer answer has every row, and priorities stand side by side", async () => {
+    const model = "max 3 x + 2 y st wood: 2 x + 2 y <= 7 spare: x <= 9 general x y end";
+    expect(await (await open(model, { branch: true })).rows("Use of each limit")).toEqual([
+      ["wood", "6", "at most 7", "1"],
+      ["spare", "3", "at most 9", "6"],
+    ]);
+    const { rows } = await open(example("tiered-assignment.csv"));
+    expect((await rows("Priorities")).length).toBe(3);
+  });
+
+  test("a large flow shows its largest lanes, a page at a time, and can be searched", async () => {
+    const text = generatedText("flow", 8192, "tiered");
+    const result = await solve(text);
+    const { page, surprises, section } = await show(renderReport(result, parse(text)));
+    const table = section("The plan");
     expect(await table.locator("output").textContent()).toBe(`50 of ${result.variables.length} shown`);
     await table.getByRole("button").click();
     expect(await table.locator("tbody tr").count()).toBe(550);
     const last = result.variables.at(-1);
     await table.getByRole("searchbox").fill(last.name.toLowerCase());
-    expect(await table.locator("td").allTextContents()).toEqual([last.name, last.value]);
-    expect([await page.locator("svg rect").count(), surprises]).toEqual([2 * result.stats.rounds, []]);
+    expect((await rowsOf(table))[0].slice(0, 2)).toEqual([last.name, last.value]);
+    expect([await page.locator(".bars rect").count(), surprises]).toEqual([2 * result.stats.rounds, []]);
   });
 
-  test("a table's page opens with its reading, fits a phone, and offers the answer as CSV", async () => {
+  test("a table's report says what was assumed, fits a phone, and offers the answer as CSV", async () => {
     const sheet = `,Bonn,Kiel${"x".repeat(80)},Supply\nUlm,54.85,1/3,650\nDemand,261,3,\n`;
-    const { page, section } = await open(await solve(sheet, { sensitivity: true }));
+    const { page, rows } = await open(sheet, { sensitivity: true });
     await page.setViewportSize({ width: 400, height: 800 });
-    expect(await page.locator("body > :first-child").textContent()).toMatch(/^Read as a transport table/);
-    expect(await page.locator(".answer").textContent()).toMatch(/^Objective14316\.85Assumed: nothing says.*Proved/);
+    expect(await page.locator(".answer").textContent()).toMatch(/^Total14316\.85Assumed: nothing says.*Proved/);
     expect(await page.locator("h1").textContent()).toBe("Optimal (minimum), with the sense assumed");
-    expect(await section("Binding rows").locator("td:last-child").allTextContents()).toEqual([
-      "54.85",
-      "1/3 ≈ 0.333333333333",
-    ]);
+    expect((await rows("Use of each limit")).map((row) => row[4])).toEqual(["0", "54.85", "1/3 ≈ 0.333333333333"]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(400);
-    expect(
-      await page.$$eval(".scroll", (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).length),
-    ).toBe(0);
     const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link").click()]);
     expect(readFileSync(await download.path(), "utf8")).toMatch(/^from,to,amount\nUlm,Bonn,261\n/);
   });
 
-  test("an infeasible model shows its conflict, and a stopped solve claims nothing", async () => {
-    const { section } = await open(await solve("min x st need: x >= 3 bounds x <= 2 end"));
-    expect(await section("Conflict").locator("td").allTextContents()).toEqual([
-      "need",
-      "row",
-      "at least",
-      "3",
-      "x",
-      "variable",
-      "at most",
-      "2",
+  const cwd = scratchFolder();
+  test("the command's report of an infeasible model has its conflict and the nearest plan, unasked", async () => {
+    const input = "min x st need: x >= 3 bounds x <= 2 end";
+    const { stdout } = runCommand(["solve", "--json", "--report", "plan.html"], { cwd, input });
+    expect(JSON.parse(stdout).relaxed).toBeUndefined();
+    const { rows } = await show(readFileSync(`${cwd}/plan.html`, "utf8"));
+    expect(await rows("Conflict (drop any one and the rest can hold)")).toEqual([
+      ["need", "row", "at least", "3"],
+      ["x", "variable", "at most", "2"],
     ]);
-    const { page } = await open(await solve(generatedText("flow", 50), { pivotLimit: 1 }));
+    expect(await rows("Use of each limit")).toEqual([["need", "2", "at least 3", "missed by 1"]]);
+  });
+
+  test("a stopped solve claims nothing", async () => {
+    const { page } = await open(generatedText("flow", 50), { pivotLimit: 1 });
     expect(await page.locator(".answer").textContent()).toContain("Nothing was proved");
   });
 });

@@ -79,5 +79,6 @@ export function buildMatrix(reader: TableReader, table: Table, blocks: readonly 
   const { layout, description } = describe(from, to);
   const unlabelled = sides.flatMap(({ lines: [line] }) => (hasRole(line.across, "label") ? [] : `${line.axis}s`));
   const madeUp = unlabelled.length > 0 ? `. The ${unlabelled.join(" and ")} have no labels, and were numbered` : "";
-  return addPairs(reader, [from.labels, to.labels], pairs(), { layout, description: description + madeUp });
+  const outline = addPairs(reader, [from.labels, to.labels], pairs(), { layout, description: description + madeUp });
+  return from === sides[0] ? outline : { ...outline, turned: true };
 }

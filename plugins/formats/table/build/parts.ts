@@ -13,6 +13,7 @@ export interface Outline {
   /** Follows "Read as". */
   readonly description: string;
   readonly sizes: Readonly<Record<string, number>>;
+  readonly turned?: boolean;
   readonly columnNames: readonly string[];
   readonly rowNames: readonly string[];
   readonly routeOf?: (column: number) => Route;

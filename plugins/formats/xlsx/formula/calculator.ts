@@ -82,7 +82,7 @@ export class Calculator {
 
   faultAt(sheet: Worksheet, position: Position, cause: string): InputError {
     const reason = `in sheet ${quote(sheet.name)}, the cell ${addressOf(position.row, position.column)} ${cause}`;
-    return new CellFault(reason, { line: position.row + 1 });
+    return new CellFault(reason, { line: position.row + 1, cell: { column: position.column, sheet: sheet.name } });
   }
 
   spend(steps: number): void {
