@@ -32,6 +32,12 @@ const textIn = (cell: PanelCell = ""): string => (typeof cell === "string" ? cel
 const colourOf = (...roles: (Role | undefined)[]): string | undefined =>
   COLOURS.find((colour) => roles.some((role) => role && ROLE_WORDS[role][1] === colour));
 
+/** The places in view along one axis. A first line of labels stays in view, as a frozen pane does. */
+const windowOf = (first: number, size: number, count: number, firstRole?: Role): number[] => [
+  ...(first > 0 && firstRole === "label" ? [0] : []),
+  ...Array.from({ length: Math.min(size, count - first) }, (_, at) => first + at),
+];
+
 export class Grid {
   readonly element = document.createElement("div");
   private readonly events: GridEvents;
@@ -170,32 +176,29 @@ export class Grid {
     );
   }
 
+  private cellView({ line, role, cells }: PanelRow, row: number, place: number): Markup {
+    const [{ column, role: crossing }, cell = "", { fault }] = [this.panel.columns[place], cells[place], this];
+    const at = `${row},${place}`;
+    const own = typeof cell === "string" ? undefined : cell;
+    const isRefused = fault?.line === line && (fault.column ?? column) === column;
+    const text = (this.typed.get(at) ?? textIn(cell)).replace(/\s*[\r\n]\s*/g, " ");
+    const classes = [own?.role ?? colourOf(role, crossing), isRefused && "fault", /\p{L}{2}/u.test(text) && "words"];
+    return html`<td class="${classes.filter(Boolean).join(" ")}"><input tabindex="-1" data-at="${at}" size="${within(text.length, NARROWEST, WIDEST)}" value="${text}"
+aria-label="${addressOf(line - 1, column)}" autocomplete="off" spellcheck="false" ${own?.isFixed && "readonly"} ${isRefused && html`aria-invalid="true" aria-describedby="remarks"`}></td>`;
+  }
+
   private markup(): Markup {
-    const [{ sheet, rows: all, columns: allColumns }, [top, left], { fault }] = [this.panel, this.corner, this];
-    const rows = all.slice(top, top + WINDOW_ROWS).map((_, down) => this.rowAt(top + down));
-    const columns = allColumns.slice(left, left + WINDOW_COLUMNS);
-    const widths = columns.map((_, right) =>
-      within(Math.max(...rows.map(({ cells }) => textIn(cells[left + right]).length)), NARROWEST, WIDEST),
+    const [{ sheet, rows, columns }, [top, left]] = [this.panel, this.corner];
+    const places = windowOf(left, WINDOW_COLUMNS, columns.length, columns[0].role);
+    const headings = places.map((place) =>
+      this.heading("col", columnName(columns[place].column), columns[place].role, `-1,${place}`),
     );
-    const cellView = ({ line, role, cells }: PanelRow, down: number, right: number): Markup => {
-      const [cell = "", at, { column, role: crossing }] = [
-        cells[left + right],
-        `${top + down},${left + right}`,
-        columns[right],
-      ];
-      const own = typeof cell === "string" ? undefined : cell;
-      const [isRefused, text] = [
-        fault?.line === line && (fault.column ?? column) === column,
-        this.typed.get(at) ?? textIn(cell),
-      ];
-      const classes = [own?.role ?? colourOf(role, crossing), isRefused && "fault", /\p{L}{2}/u.test(text) && "words"]
-        .filter(Boolean)
-        .join(" ");
-      return html`<td class="${classes}"><input tabindex="-1" data-at="${at}" size="${widths[right]}" value="${text.replace(/\s*[\r\n]\s*/g, " ")}" aria-label="${addressOf(line - 1, column)}" autocomplete="off" spellcheck="false" ${own?.isFixed && "readonly"} ${isRefused && html`aria-invalid="true" aria-describedby="remarks"`}></td>`;
-    };
+    const body = windowOf(top, WINDOW_ROWS, rows.length, this.rowAt(0).role).map((at) => {
+      const row = this.rowAt(at);
+      return html`<tr>${this.heading("row", `${row.line}`, row.role, `${at},-1`)}${places.map((place) => this.cellView(row, at, place))}</tr>`;
+    });
     return html`${sheet !== undefined && html`<p class="soft">Sheet “${sheet}”</p>`}<div class="scroll"><table class="sheet">
-<thead><tr><td></td>${columns.map(({ column, role }, right) => this.heading("col", columnName(column), role, `-1,${left + right}`))}</tr></thead>
-<tbody>${rows.map((row, down) => html`<tr>${this.heading("row", `${row.line}`, row.role, `${top + down},-1`)}${columns.map((_, right) => cellView(row, down, right))}</tr>`)}</tbody></table></div>${this.pager()}`;
+<thead><tr><td></td>${headings}</tr></thead><tbody>${body}</tbody></table></div>${this.pager()}`;
   }
 
   /** An answer may arrive while the user types in another cell. Their text, caret and place in the grid stay. */

@@ -62,6 +62,7 @@ export class SheetView {
     byId("summary").textContent = summary ?? "";
     byId("sense").hidden = sense === undefined;
     byId<HTMLInputElement>(sense ?? "minimize").checked = true;
+    byId("question-choice").hidden = fault !== undefined;
     byId("best").hidden = !hasIntegers;
     byId("sheet-choice").hidden = sheetNames.length < 2;
     const options = sheetNames.map(

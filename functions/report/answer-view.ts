@@ -8,7 +8,7 @@ import { type Content, html, type Markup, paragraphs } from "./markup.ts";
 import { decimalOf, shortDecimal } from "./numbers.ts";
 import { costRangesTable, limitsTable, planOf, planTable } from "./plan.ts";
 import { bestTable, describeFindings, missedTable } from "./questions.ts";
-import { alternativesTable, prioritiesTable } from "./side-by-side.ts";
+import { alternativesTable, MOST_PLANS, prioritiesTable } from "./side-by-side.ts";
 import { tableView } from "./table-view.ts";
 import { conflictTable, priceTable, rangingTables, type Table, valueTable } from "./tables.ts";
 import { counted, describeGap, describeMethod, describeSearch, describeWork, whatWasProved } from "./wording.ts";
@@ -27,11 +27,13 @@ const TOTAL_LABELS: Partial<Record<Status, string>> = {
 };
 const PAIRINGS: readonly (string | undefined)[] = ["assignment", "capacities", "bare", "pairs"];
 
-function totalView({ objective, objectives, status }: Result): Content {
-  if (!objective) return undefined;
-  const short = shortDecimal(objective.exact);
-  const label = objectives ? `First priority: ${objectives[0].name}` : (TOTAL_LABELS[status] ?? "Total");
-  return html`<p class="soft">${label}${short === undefined && `, about ${decimalOf(objective.exact)}`}</p><p class="objective">${short ?? objective.exact}</p>`;
+function totalsView({ objective, objectives, status }: Result): Content {
+  const totals = objectives ?? (objective && [{ ...objective, name: TOTAL_LABELS[status] ?? "Total" }]);
+  const views = totals?.map(({ name, exact }) => {
+    const short = shortDecimal(exact);
+    return html`<div><p class="soft">${name}${short === undefined && `, about ${decimalOf(exact)}`}</p><p class="objective">${short ?? exact}</p></div>`;
+  });
+  return views && html`<div class="totals">${views}</div>`;
 }
 
 /** `provisos` follow the total. */
@@ -43,7 +45,7 @@ export function verdictView(result: Result, provisos: readonly string[] = []): M
     ...describeFindings(result),
     whatWasProved(result),
   ];
-  return html`<div class="answer">${totalView(result)}${paragraphs(sentences)}</div>`;
+  return html`<div class="answer">${totalsView(result)}${paragraphs(sentences)}</div>`;
 }
 
 /** Without the model there are no costs or limits to show, only the values and prices that the result holds. */
@@ -53,20 +55,19 @@ export function planView(result: Result, model?: Model, mostRows = Number.POSITI
   const [answer, title] = [relaxed ?? result, PLAN_TITLES[status] ?? "The plan"];
   const { variables } = answer;
   const plan = model && variables && planOf(model, variables);
+  const grid = plan && gridView(plan, title);
+  const list = (): Table | undefined =>
+    plan ? planTable(plan, title) : variables && valueTable(title, ["Variable", "Amount"], variables);
+  const picture =
+    variables && !PAIRINGS.includes(reading?.layout) && flowView(variables, reading?.layout === "transport");
   return html`${[
+    tables(missedTable(result), ray && valueTable("The direction without end", ["Variable", "Step"], ray)),
+    grid ? [grid, picture] : [picture, tables(list())],
     tables(
       conflictTable(result),
-      missedTable(result),
-      ray && valueTable("The direction without end", ["Variable", "Step"], ray),
-    ),
-    plan
-      ? (gridView(plan, title) ?? tables(planTable(plan, title)))
-      : tables(variables && valueTable(title, ["Variable", "Amount"], variables)),
-    variables && !PAIRINGS.includes(reading?.layout) && flowView(variables, reading?.layout === "transport"),
-    tables(
       prioritiesTable(answer as Partial<Result>, model),
       alternativesTable(result),
-      best.length > 1 ? bestTable(result) : undefined,
+      best.length > MOST_PLANS ? bestTable(result) : undefined,
     ),
     plan
       ? tables(limitsTable(plan, relaxed ? {} : result), costRangesTable(result))

@@ -11,6 +11,7 @@ h1 { margin: 0; font-size: 1.6rem; line-height: 1.25; } h2 { font-size: 1.15rem;
 .soft, small, caption, thead th, dt { color: var(--soft); } a { color: var(--accent); } summary { cursor: pointer; }
 .answer { background: var(--card); border-radius: .5rem; padding: .25rem 1.25rem; margin: 1rem 0; } .answer p { margin: .5rem 0; }
 .answer .objective { font-size: 1.75rem; font-weight: 600; line-height: 1.2; margin-top: -.4rem; }
+.totals { display: flex; flex-wrap: wrap; gap: 0 2.5rem; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { text-align: right; padding: .3rem .75rem; vertical-align: top; overflow-wrap: break-word; max-width: 20rem; } th { font-weight: 500; }
@@ -31,6 +32,7 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: .25rem 1rem; } 
 .flow path { fill: none; stroke: var(--accent); stroke-opacity: .4; } .flow polygon { fill: var(--accent); } .flow rect { fill: var(--card); stroke: var(--soft); }
 .flow text { fill: var(--ink); font-size: 13px; text-anchor: middle; } .flow .amount { font-weight: 600; stroke: var(--paper); stroke-width: 4px; stroke-linejoin: round; paint-order: stroke; }
 @media (max-width: 34rem) { .answer { padding-inline: .75rem; } th, td { padding-inline: .35rem; max-width: 11rem; } dl { display: block; } dd { margin-bottom: .5rem; }
+.grid { font-size: .85rem; } .grid th { min-width: 2.5rem; } .grid th, .grid td { padding-inline: .25rem; } .grid small { font-size: .7rem; white-space: normal; }
 .wide, .wide tbody, .wide tfoot { display: block; } .wide thead, .wide td:empty { display: none; }
 .wide tr { display: flex; flex-wrap: wrap; gap: 0 1.1rem; border-bottom: 1px solid var(--line); padding: .35rem 0; }
 .list.wide td { border: 0; padding: 0; max-width: 100%; text-align: left; overflow-wrap: anywhere; } .wide td:first-child { font-weight: 600; flex: 1 0 100%; }

@@ -1,4 +1,5 @@
 // A flow as a picture of its lanes. dagre places the nodes in layers and routes the lanes between them.
+// Its version is pinned: 3.1 lets lanes cross that need not, even among four.
 import { Graph, layout } from "@dagrejs/dagre";
 import type { VariableValue } from "../../core/result.ts";
 import { html, type Markup } from "./markup.ts";
@@ -48,9 +49,9 @@ export function flowView(point: readonly VariableValue[], hasSides: boolean): Ma
     all.length > MOST_DRAWN ? all.toSorted((one, other) => other.amount - one.amount).slice(0, MOST_DRAWN) : all;
   const graph = new Graph({ multigraph: true }).setGraph({
     rankdir: "LR",
-    nodesep: 10,
-    edgesep: 8,
-    ranksep: 44,
+    nodesep: lanes.length > 12 ? 10 : 28,
+    edgesep: 12,
+    ranksep: hasSides ? 170 : 80,
     marginx: 2,
     marginy: 6,
   });

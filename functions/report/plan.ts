@@ -19,6 +19,8 @@ const MOST_LISTED_WHOLE = 30;
 
 export const shown = (value: Exact): string => readableNumber(`${value}`);
 
+export const withArrow = (name: string): string => name.replace(" -> ", " → ");
+
 export function planOf(model: Model, point: readonly NamedValue[]): Plan {
   const [given, values] = [
     new Map(point.map(({ name, value }) => [name, value])),
@@ -54,7 +56,7 @@ export function planTable(plan: Plan, title: string): Table {
   const isBounded = columns.some((column) => upper.isFinite(column) && upper.at(column) !== 1);
   const rates = objectives.length > 1 ? [] : objectives;
   const rows = columns.map((column) => [
-    routeOf ? columnNames.get(column).replace(" -> ", " → ") : columnNames.get(column),
+    routeOf ? withArrow(columnNames.get(column)) : columnNames.get(column),
     shown(values.at(column)),
     ...(isBounded ? [upper.isFinite(column) ? shown(upper.at(column)) : ""] : []),
     ...rates.map(({ cost }) => shown(cost.at(column))),
@@ -95,7 +97,7 @@ const signed = (exact: string, sign: number): string => shown(times(Rational.par
 function rangeText({ lower, upper }: Range, sign = 1): string {
   const [least, most] = (sign > 0 ? [lower, upper] : [upper, lower]).map((end) => end && signed(end, sign));
   if (least === null) return most === null ? "any" : `up to ${most}`;
-  return most === null ? `from ${least}` : `${least} to ${most}`;
+  return most === null ? `from ${least}` : most === least ? `only ${least}` : `${least} to ${most}`;
 }
 
 /** Every row's use against its limit. In a list of lanes, a place with a demand speaks of what it receives. */
@@ -147,7 +149,7 @@ export function costRangesTable({ sensitivity, model }: Result): Table | undefin
       note: `The plan stays the best while any one ${word} stays in its range. A reduced cost is the change in the total for each further unit that is forced in.`,
       headings: ["Variable", "Range", "Reduced cost"],
       rows: sensitivity.variables.map(({ name, costRange, reducedCost }) => [
-        name,
+        withArrow(name),
         rangeText(costRange),
         readableNumber(reducedCost),
       ]),

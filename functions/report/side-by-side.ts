@@ -3,9 +3,10 @@
 import type { Model } from "../../core/model/model.ts";
 import type { RankedPoint, Result } from "../../core/result.ts";
 import { readableNumber } from "./numbers.ts";
+import { withArrow } from "./plan.ts";
 import type { Table } from "./tables.ts";
 
-const MOST_PLANS = 6;
+export const MOST_PLANS = 6;
 
 export function prioritiesTable({ objectives, stages = [] }: Partial<Result>, model?: Model): Table | undefined {
   if (!objectives) return undefined;
@@ -36,7 +37,7 @@ export function alternativesTable({ best, other, objective, variables = [] }: Re
     rows: names
       .filter((name) => points.some((point) => point.get(name) !== points[0].get(name)))
       .map((name) => [
-        name.replace(" -> ", " → "),
+        withArrow(name),
         ...points.map((point) => (point.has(name) ? readableNumber(point.get(name) as string) : "–")),
       ]),
     total: ["Total", ...plans.map((plan) => readableNumber(plan.objective.exact))],

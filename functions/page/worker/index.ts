@@ -5,6 +5,7 @@ import type { Result } from "../../../core/result.ts";
 import { solve } from "../../../core/solve.ts";
 import { DEFAULT_LIMITS } from "../../../plugins/formats/limits.ts";
 import { Workbook } from "../../../plugins/formats/xlsx/file/workbook.ts";
+import { editWorkbook } from "../../../plugins/formats/xlsx/write/edit.ts";
 import { registryWith } from "../../../plugins/registry.ts";
 import { methodView, planView, verdictView } from "../../report/answer-view.ts";
 import { html } from "../../report/markup.ts";
@@ -34,13 +35,16 @@ let stopper = new AbortController();
 function show(solved: Solved, isInterim = false): void {
   const { input, model, result } = solved;
   latest = solved;
-  const total = result.objective ? `: ${shortened(readableNumber(result.objective.exact), 24)}` : "";
+  const totals = (result.objectives ?? (result.objective ? [result.objective] : [])).map(({ exact }) =>
+    shortened(readableNumber(exact), 24),
+  );
   const parts = [
     !isInterim && verdictView(result),
     planView(result, model, MOST_ROWS),
     !isInterim && methodView(result, MOST_ROWS),
   ];
-  const title = (isInterim ? "Best so far" : headline(result)) + total;
+  const title =
+    (isInterim ? "Best so far" : headline(result)) + (totals.length > 0 ? `: ${totals.join(", then ")}` : "");
   tell({
     answer: {
       status: result.status,
@@ -90,7 +94,8 @@ async function solveInput(input: Input, signal: AbortSignal): Promise<void> {
   if (result.status === "infeasible")
     show({ ...solved, result: await withNearestPlan(registry, model, result, options) });
   if (model.reading?.layout !== "solver" || result.status !== "optimal") return;
-  const answered = new Workbook(download("workbook", solved).bytes, DEFAULT_LIMITS.bytes);
+  const recalculated = editWorkbook(download("workbook", solved).bytes, [], DEFAULT_LIMITS);
+  const answered = new Workbook(recalculated, DEFAULT_LIMITS.bytes);
   tell({ sheet: { ...sheet, panels: sheetPanels(answered, model.reading.sheets ?? [], model) } });
 }
 

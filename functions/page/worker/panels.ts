@@ -11,10 +11,14 @@ import type { Panel, PanelCell, PanelRow } from "../protocol.ts";
 /** The name of a Solver model's variable or row ends with its cell, as in "Derby Leeds (C4)". */
 const ADDRESS = /(?:^|\()((?:'(?:[^']|'')+'!|[\p{L}\d_]+!)?[A-Z]+\d+)\)?(?: #\d+)?$/u;
 
+/** Of a number that the workbook works out, as a spreadsheet would show it. */
+const SHOWN_DIGITS = 10;
+
 /** A formula's result and a decision cell are shown, but cannot be typed over. */
-function cellOf({ text, line, column, sheet = "" }: Cell, book?: Workbook, role?: Role): PanelCell {
+function cellOf({ text, line, column, isStored, sheet = "" }: Cell, book?: Workbook, role?: Role): PanelCell {
   const isFixed = role === "variable" || Boolean(book?.sheet(book.tab(sheet) as Tab).at(line - 1, column)?.formula);
-  return isFixed || role ? { text, role, isFixed } : text;
+  const shown = isFixed && isStored ? `${Number(Number(text).toPrecision(SHOWN_DIGITS))}` : text;
+  return isFixed || role ? { text: shown, role, isFixed } : text;
 }
 
 const packed = (row: PanelRow): string => JSON.stringify(row);

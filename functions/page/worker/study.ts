@@ -16,10 +16,14 @@ function studyView(runs: readonly Run[]): string {
     "Pivots",
     runs.map(({ pivot, stats, limit }) => [limit ? `${pivot} (stopped)` : pivot, stats?.pivots ?? 0]),
   );
-  const rounds = runs.map(({ pivot, stats }) =>
+  const telling = runs.filter(({ stats }) => stats?.perRound.some(({ removed }) => removed > 0));
+  const rounds = telling.map(({ pivot, stats }) =>
     roundChart(`Columns that each round removes: ${pivot}`, stats?.perRound ?? [], ({ removed }) => removed),
   );
-  return html`${tableView(runsTable(runs), runs.length)}<div class="charts">${pivots}</div><div class="charts">${rounds}</div>`
+  const aside =
+    telling.length < runs.length &&
+    html`<p class="soft">A run that removed no column has no chart of its rounds. Short costs need only one round: try the example with very long costs.</p>`;
+  return html`${tableView(runsTable(runs), runs.length)}<div class="charts">${pivots}</div><div class="charts">${rounds}</div>${aside}`
     .source;
 }
 

@@ -32,15 +32,28 @@ export class Line {
   /** Its place among the table's rows, or columns. */
   readonly at: number;
   readonly cells: Cells;
-  role: Role | undefined = undefined;
   /** Whether the user gave the role. */
   isStated = false;
   /** Of the costs of a list: the least priority is the most important. */
   priority = 0;
   sense: "minimize" | "maximize" | undefined = undefined;
+  #role: Role | undefined;
+  /** These are asked for often, and hold until a crossing line becomes a label or the like, or ceases to be one. */
+  #label: Cell | undefined;
+  #entries: Cells | undefined;
 
   constructor(table: Table, axis: Axis, at: number, cells: Cells) {
     [this.table, this.axis, this.at, this.cells] = [table, axis, at, cells];
+  }
+
+  get role(): Role | undefined {
+    return this.#role;
+  }
+
+  set role(role: Role | undefined) {
+    if (NO_ENTRIES.has(role) || NO_ENTRIES.has(this.#role))
+      for (const line of this.across) line.#label = line.#entries = undefined;
+    this.#role = role;
   }
 
   /** The lines that run the same way, itself among them. */
@@ -54,8 +67,10 @@ export class Line {
 
   /** Of labels on two lines, the inner one that is filled. An empty cell if it has none. */
   get label(): Cell {
+    if (this.#label) return this.#label;
     const labels = withRole(this.across, "label").map((line) => this.cellAt(line));
-    return labels.findLast(isFilled) ?? labels[0] ?? emptied(this.cells[0]);
+    this.#label = labels.findLast(isFilled) ?? labels[0] ?? emptied(this.cells[0]);
+    return this.#label;
   }
 
   get heading(): string {
@@ -63,8 +78,9 @@ export class Line {
   }
 
   /** Its cells, but for its label, its type and what is ignored. */
-  get entries(): Cell[] {
-    return this.across.filter(({ role }) => !NO_ENTRIES.has(role)).map((line) => this.cellAt(line));
+  get entries(): Cells {
+    this.#entries ??= this.across.filter(({ role }) => !NO_ENTRIES.has(role)).map((line) => this.cellAt(line));
+    return this.#entries;
   }
 
   /** Its row's number or its column's letter. */

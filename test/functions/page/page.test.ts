@@ -215,14 +215,14 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
 
   test("every built-in rule is compared under both profiles", async () => {
     await open();
-    await press("Lanes through depots");
-    await settled("Optimal (minimum): 770");
+    await press("Very long costs");
+    await page.locator("body[data-state=idle] #answer").waitFor();
     await page.getByText("Compare pivot rules").click();
     await press("Compare");
     const rules = builtInPlugins.filter(({ kind }) => kind === "pivot").map(({ name }) => name);
-    const expected = ["fast", "paper"].flatMap((profile) => rules.map((rule) => `${rule}, ${profile}: 770`));
+    const expected = ["fast", "paper"].flatMap((profile) => rules.map((rule) => `${rule}, ${profile}: optimal`));
     await expect
-      .poll(async () => (await rowsOf(sectionOf(page, "The runs"))).map((row) => `${row[0]}: ${row[2]}`).sort())
+      .poll(async () => (await rowsOf(sectionOf(page, "The runs"))).map((row) => `${row[0]}: ${row[1]}`).sort())
       .toEqual(expected.sort());
     expect(await page.locator("#runs caption").count()).toBe(1 + expected.length);
     await expectAccessible();
@@ -238,6 +238,7 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
     await settled("Optimal (minimum): 200");
     expect(await page.locator("#grids input[data-at]").count()).toBe(240);
     await type("Go to", "GS201");
+    expect([await cell("GS1").inputValue(), await cell("A201").inputValue()]).toEqual(["t199", "w199"]);
     await page.keyboard.type("0");
     await page.keyboard.press("Enter");
     await settled("Optimal (minimum): 199");
