@@ -1,5 +1,5 @@
 // The first half of step 2: scale the projected costs to d, round them to integers d̄, and say which reduced costs
-// are large enough to fix their columns. docs/algorithm.md proves the constants.
+// are large enough to fix their columns. docs/internals/algorithm.md proves the constants.
 import { absolute, bitLength, floorDivide } from "../exact/integer.ts";
 import { estimateQuotient, quotientToNumber, Rational } from "../exact/rational.ts";
 import { compareQuotients, magnitude, type Quotient } from "../exact/scaled.ts";

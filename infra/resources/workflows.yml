@@ -58,7 +58,7 @@ Resources:
                 Resource:
                   - !GetAtt PlanDashbatchLambdaFunction.Arn
                   - !GetAtt SummarizeDashbatchLambdaFunction.Arn
-              # For a batch that release 1.0 started, whose map lists the models itself.
+              # For a batch that the first release started, whose map lists the models itself.
               - Effect: Allow
                 Action: s3:ListBucket
                 Resource: !Sub ${self:custom.bucketArn}

@@ -88,7 +88,7 @@ export class BatchStore {
     return this.#read(keyOf.batch(id), batchSchema);
   }
 
-  /** A summary outlives its batch's record, and release 1.0 kept nothing else. */
+  /** A summary outlives its batch's record, and the first release kept nothing else. */
   findSummary(id: string): Promise<Summary | undefined> {
     return this.#read(keyOf.summary(id), summarySchema);
   }

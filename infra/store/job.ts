@@ -67,7 +67,7 @@ export const jobSchema = z.object({
   hasAnswer: z.boolean().optional(),
   /** The job has ended, but its place in the index and its event may still be missing. */
   owesEvent: z.boolean().optional(),
-  /** Absent from the records of release 1.0, which kept no index. */
+  /** Absent from the records of the first release, which kept no index. */
   isIndexed: z.boolean().optional(),
 });
 

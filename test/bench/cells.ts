@@ -18,3 +18,11 @@ export function assertAgree(label, ours, peer) {
   const own = peer.isCut ? ours.objective.slice(0, peer.objective.length) : (ours.objective ?? "none");
   if (peer.objective !== undefined && peer.objective !== own) throw new Error(`${label}: the answers differ`);
 }
+
+/** For a peer that works in floating point. */
+export function assertNear(name, ours, peer) {
+  const [numerator, denominator = 1] = ours.objective.split("/").map(BigInt);
+  const optimum = Number((numerator * 10n ** 6n) / BigInt(denominator)) / 1e6;
+  if (!peer.isCapped && !(Math.abs(peer.objective - optimum) <= 1e-6 * Math.abs(optimum)))
+    throw new Error(`${name}: the peer's optimum ${peer.objective} is not ${optimum}`);
+}

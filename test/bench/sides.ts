@@ -1,6 +1,6 @@
 // Networks with a few side rows, against the same networks without them and against Clp.
 import { rmSync } from "node:fs";
-import { geometricMean, memory, milliseconds, time, times } from "./cells.ts";
+import { assertNear, geometricMean, memory, milliseconds, time, times } from "./cells.ts";
 import { made, race } from "./measure.ts";
 import { clp, tardos } from "./solvers.ts";
 
@@ -21,10 +21,7 @@ export function sidesSuite(settings) {
       settings,
     );
     const [peer] = race([[clp, whole]], { ...settings, repeats: 1 });
-    const [numerator, denominator = 1] = ours.objective.split("/").map(BigInt);
-    const optimum = Number((numerator * 10n ** 6n) / BigInt(denominator)) / 1e6;
-    if (!peer.isCapped && !(Math.abs(peer.objective / optimum - 1) < 1e-6))
-      throw new Error(`${family}: Clp's optimum differs`);
+    assertNear(family, ours, peer);
     return { family, ours, network, peer, ratio: ours.solveMs / network.solveMs, lead: peer.seconds / ours.seconds };
   });
   const mean = (figure) => times(geometricMean(runs.map((run) => run[figure])));

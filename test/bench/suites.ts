@@ -168,7 +168,7 @@ export const SUITES = {
   awkward: { run: awkwardSuite, peers: [lemon] },
   costs: { run: costsSuite, peers: [] },
   ranging: { run: rangingSuite, peers: [] },
-  unimodular: { run: unimodularSuite, peers: [] },
+  unimodular: { run: unimodularSuite, peers: [clp] },
   recognition: { run: recognitionSuite, peers: [] },
   sides: { run: sidesSuite, peers: [clp] },
   "large-sides": { run: largeSidesSuite, peers: [] },

@@ -1,8 +1,8 @@
-// Totally unimodular models as people state them, shuffled, against the general path or another build.
-import { rmSync } from "node:fs";
-import { assertAgree, geometricMean, milliseconds, solveMs, times } from "./cells.ts";
+// Totally unimodular models as people state them, shuffled, against Clp and perhaps another build.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { assertAgree, assertNear, geometricMean, milliseconds, solveMs, time, times } from "./cells.ts";
 import { here, made, race } from "./measure.ts";
-import { otherBuild, tardos } from "./solvers.ts";
+import { clp, otherBuild, tardos } from "./solvers.ts";
 
 const ROWS = 30000;
 const CAP = 60;
@@ -32,37 +32,38 @@ const fileFor = (family, rows, costs, { seed, scale }) =>
     seed,
   );
 
-export function unimodularSuite(settings) {
-  const peer = settings.baseline ? otherBuild(settings.baseline) : tardos("--structure", "general");
+export function unimodularSuite({ baseline, ...given }) {
+  const settings = { ...given, cap: Math.min(given.cap, CAP) };
   const runs = [...INCIDENCE, ...OTHERS].map((family) => {
     const [small, tiered] = ["small", "tiered"].map((costs) => fileFor(family, ROWS, costs, settings));
-    const entrants = [
-      [tardos(), small],
-      [tardos(), tiered],
-      [peer, small],
-    ];
-    const [ours, long, other] = race(entrants, { ...settings, cap: Math.min(settings.cap, CAP) });
-    assertAgree(family, ours, other);
-    return { family, ours, long, other, ratio: solveMs(other) / ours.solveMs };
+    const entrants = [[tardos(), small], [tardos(), tiered], ...(baseline ? [[otherBuild(baseline), small]] : [])];
+    const [ours, long, other] = race(entrants, settings);
+    // Without the word FREE, Clp takes a short line for fixed format.
+    writeFileSync(`${small}.free.mps`, readFileSync(small, "utf8").replace(/^NAME.*/, "$& FREE"));
+    const [peer] = race([[clp, `${small}.free.mps`]], { ...settings, repeats: 1 });
+    assertNear(family, ours, peer);
+    if (other) assertAgree(family, ours, other);
+    const leads = [peer.seconds / ours.seconds, ...(other ? [solveMs(other) / ours.solveMs] : [])];
+    return {
+      leads,
+      cells: [family, ours.method.structure, milliseconds(ours), milliseconds(long), time(ours), time(peer)],
+    };
   });
-  const mean = geometricMean(runs.slice(INCIDENCE.length).map(({ ratio }) => ratio));
+  const means = runs[0].leads.map((_, at) => geometricMean(runs.slice(INCIDENCE.length).map(({ leads }) => leads[at])));
   return {
     headings: [
       "Family",
       "Found",
       "solveMs",
       "Tiered solveMs",
-      settings.baseline ? "Baseline ms" : "General path ms",
+      "Whole process s",
+      "Clp s",
       "Faster by",
+      ...(baseline ? ["Than the baseline"] : []),
     ],
     rows: [
-      ...runs.map(({ family, ours, long, other, ratio }) => [
-        family,
-        ours.method.structure,
-        ...[ours, long, other].map(milliseconds),
-        times(ratio),
-      ]),
-      ["Geometric mean, without the first two", "", "", "", "", times(mean)],
+      ...runs.map(({ cells, leads }) => [...cells, ...leads.map(times)]),
+      ["Geometric mean, without the first two", "", "", "", "", "", ...means.map(times)],
     ],
   };
 }

@@ -46,7 +46,7 @@ export async function summarize(
   for (const { Key } of Object.values(ResultFiles).flat()) {
     for (const child of z.array(childSchema).parse(await bucket.getJson(Key))) {
       const entry = entryOf(child);
-      // A batch that release 1.0 started has items for folders too.
+      // A batch that the first release started has items for folders too.
       if (!entry.key.endsWith("/")) models.push(entry);
     }
   }

@@ -52,7 +52,14 @@ export const none: StructurePlugin = { kind: "structure", name: "none", descript
 export const rows = ({ matrix }: Situation): number => matrix.rowCount;
 `;
 
-const TYPED_PAGES = ["README.md", "docs/plugins.md", "docs/library.md", "docs/modelling.md", "docs/questions.md"];
+const TYPED_PAGES = [
+  "README.md",
+  "docs/plugins.md",
+  "docs/library.md",
+  "docs/modelling.md",
+  "docs/questions.md",
+  "docs/tutorial.md",
+];
 const snippets = TYPED_PAGES.flatMap((page) => [
   ...readFileSync(inProject(page), "utf8").matchAll(/^```[jt]s\n(.*?)^```/gms),
 ]).map(([, code], index) => [`snippet${index}.${/^import /m.test(code) ? "mts" : "cts"}`, code]);
