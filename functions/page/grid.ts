@@ -4,7 +4,7 @@ import type { CellEdit } from "../../plugins/formats/table/cells.ts";
 import type { Role } from "../../plugins/formats/table/table.ts";
 import { type Content, html, type Markup } from "../report/markup.ts";
 import { fill, onButton } from "./dom.ts";
-import type { Panel, PanelCell, PanelRow, Place } from "./protocol.ts";
+import type { Panel, PanelCell, PanelRow, Place, Sheet } from "./protocol.ts";
 import { ROLE_WORDS } from "./role-words.ts";
 
 const [WINDOW_ROWS, WINDOW_COLUMNS] = [20, 12];
@@ -22,7 +22,7 @@ const STEPS: Readonly<Record<string, readonly [number, number] | undefined>> = {
 const COLOURS = ["ignored", "label", "mark", "supply", "demand", "cost"];
 
 export interface GridEvents {
-  edit(edit: CellEdit): void;
+  edit(edits: readonly CellEdit[]): void;
   /** `line` is a column's letter or a row's number. */
   chooseRole(region: string, line: string, role: Role | undefined): void;
 }
@@ -54,14 +54,17 @@ export class Grid {
     this.events = events;
     const { element } = this;
     element.addEventListener("keydown", (event) => this.onKey(event));
+    element.addEventListener("paste", (event) => this.onPaste(event));
     element.addEventListener("focusin", ({ target }) => this.enter(target as HTMLElement));
     element.addEventListener("focusout", ({ target }) => this.commit(target as HTMLElement));
     onButton(element, (button) => this.onButton(button));
   }
 
-  show(panel: Panel, fault?: Partial<Place>): void {
+  show(panel: Panel, { fault, refusedEdits }: Sheet): void {
     [this.panel, this.fault] = [panel, fault?.sheet === panel.sheet ? fault : undefined];
     this.typed.clear();
+    for (const edit of refusedEdits)
+      if (edit.sheet === panel.sheet) this.typed.set(`${this.positionOf(edit)}`, edit.text);
     const refused = this.fault && this.positionOf(this.fault);
     this.moveTo(refused ?? this.cursor);
     this.draw();
@@ -74,15 +77,8 @@ export class Grid {
 
   private positionOf({ line, column }: Partial<Place>): number[] | undefined {
     const row = this.panel.rows.findIndex((packed) => packed.startsWith(`{"line":${line},`));
-    return row < 0
-      ? undefined
-      : [
-          row,
-          Math.max(
-            0,
-            this.panel.columns.findIndex((each) => each.column === column),
-          ),
-        ];
+    const place = column === undefined ? 0 : this.panel.columns.findIndex((each) => each.column === column);
+    return row < 0 || place < 0 ? undefined : [row, place];
   }
 
   /** Gives whether the window had to move. */
@@ -115,11 +111,33 @@ export class Grid {
   private commit(target: HTMLElement): void {
     const { at } = target.dataset;
     if (this.isDrawing || !at || !(target instanceof HTMLInputElement) || target.value === target.defaultValue) return;
-    const [row, column] = at.split(",").map(Number);
-    this.typed.set(at, target.value);
     target.defaultValue = target.value;
-    const { sheet, columns } = this.panel;
-    this.events.edit({ sheet, line: this.rowAt(row).line, column: columns[column].column, text: target.value.trim() });
+    this.write(at.split(",").map(Number), [[target.value]]);
+  }
+
+  /** Lays texts over the cells from a position on. What would fall outside the table, or on a formula, is passed over. */
+  private write([top, left]: readonly number[], block: readonly (readonly string[])[]): void {
+    const { sheet, columns, rows } = this.panel;
+    const edits = block.slice(0, rows.length - top).flatMap((texts, down) => {
+      const { line, cells } = this.rowAt(top + down);
+      return texts.slice(0, columns.length - left).flatMap((text, right) => {
+        const cell = cells[left + right];
+        if (typeof cell === "object" && cell.isFixed) return [];
+        this.typed.set(`${top + down},${left + right}`, text);
+        return { sheet, line, column: columns[left + right].column, text: text.trim() };
+      });
+    });
+    this.events.edit(edits);
+  }
+
+  private onPaste(event: ClipboardEvent): void {
+    const lines = (event.clipboardData?.getData("text/plain") ?? "").replace(/\r?\n$/, "").split(/\r?\n/);
+    const [block, target] = [lines.map((line) => line.split("\t")), event.target as HTMLInputElement];
+    if (!target.dataset.at || Math.min(...this.cursor) < 0 || block.flat().length < 2) return;
+    event.preventDefault();
+    target.value = target.defaultValue;
+    this.write(this.cursor, block);
+    this.draw();
   }
 
   private jump(position: readonly number[]): void {

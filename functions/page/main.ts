@@ -1,11 +1,15 @@
 // The page: takes a model in, keeps the user's changes to it, and shows what the worker makes of them.
+import type { CellEdit } from "../../plugins/formats/table/cells.ts";
 import { byId, fill, onButton, saveFile } from "./dom.ts";
 import type { Download, Input, News, Question, Settings, Sheet, Shown, Task } from "./protocol.ts";
 import { SheetView } from "./sheet-view.ts";
 import { Solver } from "./solver.ts";
 
-/** The inputs since the model was opened, for Undo. The last is the one in force. */
-let inputs: Input[] = [];
+/** For Undo. The last is the one in force. */
+const inputs: Input[] = [];
+let refusedEdits: Sheet["refusedEdits"] = [];
+/** What was asked of the answer while that was still being worked out. */
+let waiting: Task | undefined;
 /** What the status bar says when no task runs. */
 let verdict = { text: "", status: "" };
 
@@ -15,14 +19,17 @@ const current = (): Input => inputs[inputs.length - 1];
 const settle = (settings: Settings): void => change({ settings: { ...current().settings, ...settings } });
 const sheetView = new SheetView({
   settle,
-  stateRole: (statement) => settle({ roles: [current().settings.roles, statement].filter(Boolean).join("; ") }),
-  edit(edit): void {
-    const others = current().edits.filter(
-      ({ sheet, line, column }) => sheet !== edit.sheet || line !== edit.line || column !== edit.column,
-    );
-    change({ edits: [...others, edit] });
-  },
+  // A layout that suited the roles before may not suit these.
+  stateRole: (statement) =>
+    settle({ roles: [current().settings.roles, statement].filter(Boolean).join("; "), layout: undefined }),
+  edit: (edits) => change({ edits: [...editsBesides(edits), ...edits] }),
 });
+
+function editsBesides(edits: readonly CellEdit[]): CellEdit[] {
+  const keyOf = ({ sheet, line, column }: CellEdit): string => `${line},${column},${sheet}`;
+  const keys = new Set(edits.map(keyOf));
+  return current().edits.filter((edit) => !keys.has(keyOf(edit)));
+}
 
 function say({ text: words, status }: typeof verdict): void {
   Object.assign(byId("verdict"), { textContent: words, className: `verdict ${status}` });
@@ -32,8 +39,6 @@ function setBusy(isBusy: boolean): void {
   byId("bar").hidden = false;
   byId("stop").hidden = !isBusy;
   byId("progress").textContent = "";
-  for (const button of document.querySelectorAll<HTMLButtonElement>("#downloads button, #compare"))
-    button.ariaDisabled = `${isBusy}`;
   document.body.dataset.state = isBusy ? "busy" : "idle";
 }
 
@@ -43,11 +48,18 @@ function run(task: Task): void {
   solver.run(task);
 }
 
+function askOfAnswer(task: Task): void {
+  waiting = document.body.dataset.state === "busy" ? task : undefined;
+  if (waiting) byId("notes").textContent = "That follows when the work under way has ended.";
+  else run(task);
+}
+
 function solveCurrent(): void {
   const input = current();
+  waiting = undefined;
+  byId("model-name").textContent = input.fileName ?? "Your model";
   byId("undo").hidden = inputs.length < 2;
-  byId("answer").className = "stale";
-  byId("answer").inert = true;
+  Object.assign(byId("views"), { inert: true, className: "stale" });
   byId("runs").replaceChildren();
   byId<HTMLSelectElement>("question").value = input.question;
   verdict = { text: "Not solved", status: "" };
@@ -61,10 +73,9 @@ function change(changes: Partial<Input>): void {
 }
 
 function open(bytes: Uint8Array, fileName?: string): void {
-  inputs = [{ fileName, bytes, edits: [], settings: {}, question: "plan", isChange: false }];
+  inputs.push({ fileName, bytes, edits: [], settings: {}, question: "plan", isChange: false });
   sheetView.clear();
   byId("answer").hidden = true;
-  byId("model-name").textContent = fileName ?? "Your model";
   solveCurrent();
 }
 
@@ -75,6 +86,7 @@ async function openFile(file: File | undefined): Promise<void> {
 function showSheet(sheet: Sheet): void {
   const { fault, panels } = sheet;
   const { fileName, settings, isChange } = current();
+  refusedEdits = sheet.refusedEdits;
   sheetView.show(sheet, settings);
   if (fileName !== undefined || panels.length > 0) text.value = sheet.text ?? "";
   if (!isChange) byId<HTMLDetailsElement>("source").open = panels.length === 0;
@@ -94,7 +106,8 @@ function showSheet(sheet: Sheet): void {
 function showAnswer({ status, headline, markup, downloads, verify }: Shown): void {
   verdict = { text: headline, status };
   say(verdict);
-  Object.assign(byId("answer"), { hidden: false, inert: false, className: "" });
+  byId("answer").hidden = false;
+  Object.assign(byId("views"), { inert: false, className: "" });
   fill(byId("views"), { source: markup });
   for (const button of byId("downloads").querySelectorAll("button"))
     button.hidden = !downloads.includes(button.value as Download);
@@ -112,6 +125,8 @@ function hear({ sheet, progress, answer, study, file, failure, done }: News): vo
   if (!done) return;
   setBusy(false);
   say(verdict);
+  if (waiting && verdict.status) askOfAnswer(waiting);
+  else if (waiting && !failure) byId("notes").textContent = "";
 }
 
 const checkedIn = (id: string): string[] =>
@@ -138,12 +153,8 @@ addEventListener("drop", (event) => {
 // Cells from a spreadsheet come parted by tabs. They are taken wherever they land, but for a field that holds text.
 addEventListener("paste", (event) => {
   const cells = event.clipboardData?.getData("text/plain") ?? "";
-  if (
-    !/\t.*\n.*\t/s.test(cells) ||
-    event.target instanceof HTMLInputElement ||
-    (event.target === text && text.value !== "")
-  )
-    return;
+  const isInField = event.target instanceof HTMLInputElement || (event.target === text && text.value !== "");
+  if (isInField || !/\t.*\n.*\t/s.test(cells)) return;
   event.preventDefault();
   text.value = cells;
   open(new TextEncoder().encode(cells));
@@ -159,22 +170,21 @@ byId("sense").addEventListener("change", () => {
   settle({ maximize, minimize: !maximize });
 });
 byId("sheet").addEventListener("change", () =>
-  change({ settings: { sheet: byId<HTMLSelectElement>("sheet").value || undefined } }),
+  change({
+    edits: editsBesides(refusedEdits),
+    settings: { sheet: byId<HTMLSelectElement>("sheet").value || undefined },
+  }),
 );
 byId("question").addEventListener("change", () =>
   change({ question: byId<HTMLSelectElement>("question").value as Question }),
 );
 byId("undo").addEventListener("click", () => {
-  inputs.pop();
+  if (!inputs.pop()?.isChange) sheetView.clear();
   if (current().fileName === undefined) text.value = new TextDecoder().decode(current().bytes);
   solveCurrent();
 });
 byId("stop").addEventListener("click", () => solver.stop());
-onButton(
-  byId("downloads"),
-  ({ value, ariaDisabled }) => ariaDisabled !== "true" && run({ kind: "download", what: value as Download }),
+onButton(byId("downloads"), ({ value }) => askOfAnswer({ kind: "download", what: value as Download }));
+byId("compare").addEventListener("click", () =>
+  askOfAnswer({ kind: "study", rules: checkedIn("rules"), profiles: checkedIn("profiles") as ("fast" | "paper")[] }),
 );
-byId("compare").addEventListener("click", () => {
-  if (byId("compare").ariaDisabled !== "true")
-    run({ kind: "study", rules: checkedIn("rules"), profiles: checkedIn("profiles") as ("fast" | "paper")[] });
-});

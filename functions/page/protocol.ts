@@ -61,6 +61,8 @@ export interface Sheet {
   readonly sheetNames: readonly string[];
   readonly remarks: readonly Remark[];
   readonly fault?: Partial<Place>;
+  /** What was typed but is not in the panels, since the file cannot hold it. */
+  readonly refusedEdits: readonly CellEdit[];
 }
 
 export interface Shown {

@@ -15,7 +15,7 @@ const REMARK_TITLES: Readonly<Record<Remark["kind"], string>> = {
 };
 
 export interface SheetEvents {
-  edit(edit: CellEdit): void;
+  edit(edits: readonly CellEdit[]): void;
   settle(settings: Settings): void;
   stateRole(statement: string): void;
 }
@@ -50,14 +50,15 @@ export class SheetView {
     byId("model").hidden = true;
   }
 
-  show({ panels, summary, remarks, fault, sense, sheetNames, hasIntegers }: Sheet, settings: Settings): void {
+  show(sheet: Sheet, settings: Settings): void {
+    const { panels, summary, remarks, fault, sense, sheetNames, hasIntegers } = sheet;
     byId("model").hidden = false;
     byId("grid-help").hidden = panels.length === 0;
     byId("role-help").hidden = !panels.some(({ region }) => region);
     for (const { element } of this.grids.splice(panels.length)) element.remove();
     for (const [at, panel] of panels.entries()) {
       this.grids[at] ??= this.newGrid();
-      this.grids[at].show(panel, fault);
+      this.grids[at].show(panel, sheet);
     }
     byId("summary").textContent = summary ?? "";
     byId("sense").hidden = sense === undefined;

@@ -31,7 +31,7 @@ function totalsView({ objective, objectives, status }: Result): Content {
   const totals = objectives ?? (objective && [{ ...objective, name: TOTAL_LABELS[status] ?? "Total" }]);
   const views = totals?.map(({ name, exact }) => {
     const short = shortDecimal(exact);
-    return html`<div><p class="soft">${name}${short === undefined && `, about ${decimalOf(exact)}`}</p><p class="objective">${short ?? exact}</p></div>`;
+    return html`<div><p class="soft">${name}</p><p class="objective">${short ?? `≈ ${decimalOf(exact)}`}</p>${short === undefined && html`<p class="soft">Exactly ${exact}</p>`}</div>`;
   });
   return views && html`<div class="totals">${views}</div>`;
 }

@@ -5,6 +5,7 @@ const SHOWN_DIGITS = 12;
 const MOST_PLACES = 12;
 /** Beyond this many characters, the size of a number is hard to see. */
 const LONGEST_PLAIN = 21;
+const [LONGEST_FRACTION, PLAN_DIGITS] = [6, 7];
 const SCALE = 10n ** BigInt(MOST_PLACES);
 
 /** An exact number to so many digits, from its leading digits alone, so that any length is quick. */
@@ -39,6 +40,12 @@ const ABOUT = " ≈ ";
 export function readableNumber(exact: string): string {
   const short = shortDecimal(exact);
   return short !== undefined && short.length <= LONGEST_PLAIN ? short : `${short ?? exact}${ABOUT}${decimalOf(exact)}`;
+}
+
+/** For a plan, where a long fraction says little: such a one is only rounded. */
+export function roundedNumber(exact: string): string {
+  if (!exact.includes("/") || shortDecimal(exact) !== undefined) return readableNumber(exact);
+  return `${exact.length > LONGEST_FRACTION ? "" : exact}${ABOUT}${decimalOf(exact, PLAN_DIGITS)}`.trimStart();
 }
 
 /** Cuts the digits of a readable number to a length, and keeps the decimal beside them. */

@@ -5,7 +5,7 @@ import { Rational } from "../../core/exact/rational.ts";
 import { type Exact, ExactVector } from "../../core/exact/vector.ts";
 import type { Model, Objective } from "../../core/model/model.ts";
 import type { NamedValue, Range, Result } from "../../core/result.ts";
-import { readableNumber } from "./numbers.ts";
+import { roundedNumber } from "./numbers.ts";
 import type { Table } from "./tables.ts";
 
 export interface Plan {
@@ -17,7 +17,7 @@ export interface Plan {
 /** A plan with more variables lists only those that are not zero. */
 const MOST_LISTED_WHOLE = 30;
 
-export const shown = (value: Exact): string => readableNumber(`${value}`);
+export const shown = (value: Exact): string => roundedNumber(`${value}`);
 
 export const withArrow = (name: string): string => name.replace(" -> ", " → ");
 
@@ -151,7 +151,7 @@ export function costRangesTable({ sensitivity, model }: Result): Table | undefin
       rows: sensitivity.variables.map(({ name, costRange, reducedCost }) => [
         withArrow(name),
         rangeText(costRange),
-        readableNumber(reducedCost),
+        roundedNumber(reducedCost),
       ]),
     }
   );

@@ -2,7 +2,7 @@
 
 import type { Model } from "../../core/model/model.ts";
 import type { RankedPoint, Result } from "../../core/result.ts";
-import { readableNumber } from "./numbers.ts";
+import { roundedNumber } from "./numbers.ts";
 import { withArrow } from "./plan.ts";
 import type { Table } from "./tables.ts";
 
@@ -18,7 +18,7 @@ export function prioritiesTable({ objectives, stages = [] }: Partial<Result>, mo
     rows: objectives.map(({ name, exact }, index) => [
       `${index + 1}. ${name}`,
       ...(model ? [model.objectives?.[index].sense === "maximize" ? "most" : "least"] : []),
-      ...[exact, optima.get(name) ?? exact].map(readableNumber),
+      ...[exact, optima.get(name) ?? exact].map(roundedNumber),
     ]),
   };
 }
@@ -38,8 +38,8 @@ export function alternativesTable({ best, other, objective, variables = [] }: Re
       .filter((name) => points.some((point) => point.get(name) !== points[0].get(name)))
       .map((name) => [
         withArrow(name),
-        ...points.map((point) => (point.has(name) ? readableNumber(point.get(name) as string) : "–")),
+        ...points.map((point) => (point.has(name) ? roundedNumber(point.get(name) as string) : "–")),
       ]),
-    total: ["Total", ...plans.map((plan) => readableNumber(plan.objective.exact))],
+    total: ["Total", ...plans.map((plan) => roundedNumber(plan.objective.exact))],
   };
 }

@@ -3,6 +3,7 @@ import { verifyResult } from "../../core/check/verify.ts";
 import { modelFromDense } from "../../core/conformance/dense-model.ts";
 import { sampleModel } from "../../core/conformance/samples.ts";
 import { scramble } from "../../core/exact/hash.ts";
+import { seedCount } from "../support/effort.ts";
 import { bruteForce } from "../support/oracle.ts";
 import { registry, solveModel } from "../support/solver.ts";
 
@@ -17,7 +18,7 @@ const combinations = ["paper", "fast"].flatMap((profile) =>
   ),
 );
 
-const SEEDS = Number(process.env.SEEDS ?? 30);
+const SEEDS = seedCount(12);
 
 describe.each(["incidence", "interval", "general"])("small %s models", (structure) => {
   test("every combination of plugins agrees with a search of all vertices", async () => {

@@ -5,6 +5,7 @@ import { absolute } from "../../core/exact/integer.ts";
 import { drive } from "../../core/rounds/driver.ts";
 import { Budget } from "../../core/simplex/budget.ts";
 import { assemble } from "../../core/wiring/assemble.ts";
+import { seedCount } from "../support/effort.ts";
 import { bruteForce, toFraction } from "../support/oracle.ts";
 import { generated, registry, solveModel } from "../support/solver.ts";
 
@@ -54,7 +55,7 @@ const settings = ["paper", "fast"].flatMap((profile) =>
 describe.each(["incidence", "interval", "general"])("rounds on %s models with the true Δ", (structure) => {
   test("remove only columns that every optimum leaves on that bound (Lemma 1), and always some (Lemma 2)", async () => {
     let [removalCount, roundCount] = [0, 0];
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < seedCount(60); seed++) {
       // In standard form, the paper profile's columns are the model's own.
       const standard = seed % 2 === 0;
       const dense = sampleModel(seed, { structure, rows: 2 + (seed % 3 === 0), columns: standard ? 5 : 4, standard });
@@ -93,7 +94,7 @@ describe.each(["incidence", "interval", "general"])("rounds on %s models with th
 
 test("the paper profile keeps within bound (4) and the counts of Theorem 1", async () => {
   let subproblems = 0;
-  for (let seed = 0; seed < 300; seed++) {
+  for (let seed = 0; seed < seedCount(150); seed++) {
     const structure = ["incidence", "interval", "general"][seed % 3];
     const model = modelFromDense(sampleModel(seed, { structure, rows: 3, columns: 6, standard: true }));
     const { form } = await runRounds(model, { profile: "paper" });

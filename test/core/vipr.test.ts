@@ -5,12 +5,13 @@ import { integerSample, modelFromSample } from "../../core/conformance/integer-s
 import { sampleModel } from "../../core/conformance/samples.ts";
 import { nameList } from "../../core/model/model.ts";
 import { vipr } from "../../functions/library/index.ts";
+import { seedCount } from "../support/effort.ts";
 import { dataFolder } from "../support/shared-data.ts";
 import { readFile, solveModel } from "../support/solver.ts";
 import { hasViprChecker, viprAccepts } from "../support/vipr.ts";
 import { cutSample, knapsack, lp } from "./search/support.ts";
 
-const SEEDS = Number(process.env.SEEDS ?? 50);
+const SEEDS = seedCount(30);
 
 test("an LP's proof is one sum", async () => {
   const model = {

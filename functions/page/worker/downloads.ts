@@ -39,7 +39,7 @@ export function verifyCommand(input: Input): string {
   const flags = Object.entries(input.settings).flatMap(([name, value]) =>
     value === true ? [`--${name}`] : value ? [`--${name}`, value] : [],
   );
-  return ["tardos-lp", "verify", modelName(input), proofName(input), ...flags].map(shellWord).join(" ");
+  return ["npx", "tardos-lp", "verify", modelName(input), proofName(input), ...flags].map(shellWord).join(" ");
 }
 
 export function download(what: Download, { input, bytes, model, result }: Solved): NonNullable<News["file"]> {

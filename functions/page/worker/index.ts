@@ -43,8 +43,10 @@ function show(solved: Solved, isInterim = false): void {
     planView(result, model, MOST_ROWS),
     !isInterim && methodView(result, MOST_ROWS),
   ];
+  const unfinished = isInterim ? "Best so far" : totals.length > 0 ? "Stopped. Best so far" : "Stopped";
   const title =
-    (isInterim ? "Best so far" : headline(result)) + (totals.length > 0 ? `: ${totals.join(", then ")}` : "");
+    (result.status === "limit" ? unfinished : headline(result)) +
+    (totals.length > 0 ? `: ${totals.join(", then ")}` : "");
   tell({
     answer: {
       status: result.status,

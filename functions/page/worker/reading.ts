@@ -10,10 +10,11 @@ import { readCsv } from "../../../plugins/formats/csv/read.ts";
 import { addLateReaders } from "../../../plugins/formats/late-readers.ts";
 import { DEFAULT_LIMITS } from "../../../plugins/formats/limits.ts";
 import { readModel } from "../../../plugins/formats/read.ts";
+import type { CellEdit } from "../../../plugins/formats/table/cells.ts";
 import type { Seen } from "../../../plugins/formats/table/index.ts";
 import { Workbook } from "../../../plugins/formats/xlsx/file/workbook.ts";
 import { readWorkbook } from "../../../plugins/formats/xlsx/read.ts";
-import { editWorkbook } from "../../../plugins/formats/xlsx/write/edit.ts";
+import { editWorkbook, faultOfEdit } from "../../../plugins/formats/xlsx/write/edit.ts";
 import { otherWarnings } from "../../report/wording.ts";
 import type { Input, Panel, Sheet } from "../protocol.ts";
 import { gridPanel, sheetPanels, tablePanel } from "./panels.ts";
@@ -41,10 +42,13 @@ function attempt<Value>(work: () => Value): [value: Value | undefined, refusal?:
   }
 }
 
-function withEdits({ bytes, edits }: Input): Uint8Array {
-  if (edits.length === 0) return bytes;
+/** The file with the edits that it can hold, and the others. */
+function withEdits({ bytes, edits }: Input): [bytes: Uint8Array, refused: CellEdit[]] {
+  if (edits.length === 0) return [bytes, []];
   const plain = decode(bytes, DEFAULT_LIMITS).bytes;
-  return isZip(plain) ? editWorkbook(plain, edits, DEFAULT_LIMITS) : editCsv(plain, edits);
+  if (!isZip(plain)) return [editCsv(plain, edits), []];
+  const sound = edits.filter((edit) => !faultOfEdit(edit));
+  return [editWorkbook(plain, sound, DEFAULT_LIMITS), edits.filter(faultOfEdit)];
 }
 
 /** The tables if they were found and hold the refused cell, and otherwise the sheet as it is. */
@@ -72,14 +76,15 @@ export function read(registry: Registry, input: Input): Read {
   const seen: Seen = {};
   lateReaders.csv = (source) => readCsv({ ...source, seen });
   lateReaders.xlsx = (source) => readWorkbook({ ...source, seen });
-  const [bytes = input.bytes, badEdit] = attempt(() => withEdits(input));
+  const [[bytes, refusedEdits] = [input.bytes, []], unwritable] = attempt(() => withEdits(input));
+  const badEdit = unwritable ?? refusedEdits.map(faultOfEdit).at(-1);
   const [parsed, badFile] = attempt(() => readModel(registry, bytes, { ...settings, fileName }));
   const [model, refusal] = badEdit ? [undefined, badEdit] : [parsed, badFile];
   const [plain] = attempt(() => decode(bytes, DEFAULT_LIMITS).bytes);
   const [book] = attempt(() => (plain && isZip(plain) ? new Workbook(plain, DEFAULT_LIMITS.bytes) : undefined));
   const [panels = []] = attempt(() => panelsOf(seen, book, parsed, refusal));
   const isText = plain && panels.length === 0 && !isZip(plain) && plain.length <= LONGEST_TEXT;
-  const where = refusal?.line === undefined || refusal.cell ? "" : `line ${refusal.line}: `;
+  const where = refusal?.line === undefined || refusal.cell || book ? "" : `line ${refusal.line}: `;
   const remarks = [
     ...(refusal ? [remarkOf("refusal", where + (refusal.reason ?? refusal.message), settings)] : []),
     ...(model?.reading?.assumptions ?? []).map(({ message }) => remarkOf("assumption", message, settings)),
@@ -91,6 +96,7 @@ export function read(registry: Registry, input: Input): Read {
       sense: model?.objectives ? undefined : model?.sense,
       hasIntegers: Boolean(model?.integer.includes(1) && !model.objectives),
     },
+    refusedEdits,
     sheetNames: book?.tabs.map(({ name }) => name) ?? [],
     fault: refusal && { line: refusal.line, ...refusal.cell },
   };

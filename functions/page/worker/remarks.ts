@@ -7,16 +7,20 @@ import { ROLE_WORDS } from "../role-words.ts";
 const FLAG = /"(?:[^"\\]|\\.)*"|--(?:(maximize|minimize)|(roles|layout|sheet) ((?:'[^']*'|\\'|[\w@%+=:,./-]*\w)+))/g;
 const STATEMENT = /([\w-]+)=((?:"[^"]*"|'(?:[^']|'')+'!|[^;])+)/g;
 
-function statementInWords([, key, target]: RegExpMatchArray): string[] {
-  const role = ROLES.find((name) => name === key);
-  if (key === "decimal") return [`The decimal mark is a ${target}`];
-  if (!role) return [];
-  const line = /^\d+$/.test(target)
-    ? `row ${target}`
-    : /^[A-Z]{1,3}$/.test(target)
-      ? `column ${target}`
-      : `“${target.replace(/^"|"$/g, "")}”`;
-  return [role === "ignore" ? `Leave out ${line}` : `Read ${line} as ${ROLE_WORDS[role][0].toLowerCase()}`];
+function linesInWords(targets: string): string {
+  const lines = Array.from(targets.matchAll(/"([^"]*)"|[^,]+/g), ([plain, quoted]) =>
+    /^\d+$/.test(plain) ? `row ${plain}` : /^[A-Z]{1,3}$/.test(plain) ? `column ${plain}` : `“${quoted ?? plain}”`,
+  );
+  return lines.join(", then ");
+}
+
+function statementInWords([whole, key, target]: RegExpMatchArray): string {
+  const [role, lines] = [ROLES.find((name) => name === key), linesInWords(target)];
+  if (key === "decimal") return `The decimal mark is a ${target}`;
+  if (key === "maximize" || key === "minimize") return `${key === "maximize" ? "More" : "Less"} of ${lines} is better`;
+  if (role === "ignore") return `Leave out ${lines}`;
+  if (role === "cost" && lines.includes(", then ")) return `By priority: ${lines}`;
+  return role ? `Read ${lines} as “${ROLE_WORDS[role][0]}”` : whole;
 }
 
 function choiceOf([, sense, option, word]: RegExpMatchArray, { roles = "" }: Settings): Remark["choices"][number] {
@@ -25,7 +29,10 @@ function choiceOf([, sense, option, word]: RegExpMatchArray, { roles = "" }: Set
     return { label: maximize ? "Higher is better" : "Lower is better", settings: { maximize, minimize: !maximize } };
   }
   const value = word.replace(/'([^']*)'|\\(')/g, "$1$2");
-  const added = [...value.slice(roles.length).matchAll(STATEMENT)].flatMap(statementInWords).join("; ");
+  const added = [...value.slice(roles.length).matchAll(STATEMENT)]
+    .filter(([, key]) => key !== "table")
+    .map(statementInWords)
+    .join("; ");
   const label =
     option === "roles" ? added : option === "sheet" ? `Use the sheet “${value}”` : `Read the table as “${value}”`;
   return { label, settings: { [option]: value } };
@@ -40,7 +47,9 @@ export function remarkOf(kind: Remark["kind"], message: string, settings: Settin
     .slice(0, offered[0]?.index)
     .replace(/[:,]? (give|as in) $/, "")
     .replace(/with --roles/g, "with the buttons at the table's edge")
-    .replace(/with --sheet$/, "under “Sheet”");
+    .replace(/with --sheet$/, "under “Sheet”")
+    .replace(/(name those that do|choose one)$/, "choose under “Sheet”, or")
+    .replace(/(m..imi)zed, as the option asks/, "$1sed, as you chose");
   return {
     kind,
     text: `${text[0].toUpperCase()}${text.slice(1)}${offered.length > 0 ? ":" : "."}`,

@@ -64,7 +64,10 @@ export class NumberStyle {
     [this.numbers, this.advice, this.delimiter] = [numbers, advice, delimiter];
     if (stated) this.shown = stated === "point" ? "." : ",";
     const marked = cells.filter((cell) => /[.,．，]/.test(cell)).map((cell) => partsOf(cell)[0]);
-    for (const cell of marked) this.shown ??= markShownBy(cell);
+    // The commoner mark is the table's, so that a refusal blames the odd number out.
+    const marks = marked.flatMap((cell) => markShownBy(cell) ?? []);
+    const others = marks.filter((mark) => mark !== marks[0]);
+    this.shown ??= 2 * others.length > marks.length ? others[0] : marks[0];
     if (marked.some((cell) => cell.includes(",")) && cells.some((cell) => POINT_CURRENCY.test(cell)))
       this.shown ??= ".";
     this.hasThreePlaces = 2 * marked.length > cells.length;

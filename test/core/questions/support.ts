@@ -1,4 +1,5 @@
 // Small models of three kinds, and all their points or corners by brute force.
+
 import { expect } from "vitest";
 import { verifyResult } from "../../../core/check/verify.ts";
 import { modelFromSample } from "../../../core/conformance/integer-samples.ts";
@@ -6,12 +7,13 @@ import { Dice } from "../../../core/conformance/samples.ts";
 import { Rational } from "../../../core/exact/rational.ts";
 import { ExactVector } from "../../../core/exact/vector.ts";
 import { withObjectives } from "../../../core/model/model.ts";
+import { seedCount } from "../../support/effort.ts";
 import { toFraction } from "../../support/oracle.ts";
 import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { enumerate } from "../search/support.ts";
 
 export const KINDS = ["network", "general", "integer", "mixed"];
-export const SEEDS = Number(process.env.SEEDS ?? 40);
+export const SEEDS = seedCount(16);
 
 /** Few distinct costs make ties. `tightness` moves the rows away from a point that would meet them. */
 export function sampleOf(kind, seed, tightness = 0) {

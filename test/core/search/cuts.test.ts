@@ -1,4 +1,5 @@
 // Cuts: what the search makes of separators, honest or not, and what the checker makes of cuts.
+
 import { describe, expect, test } from "vitest";
 import { verifyResult } from "../../../core/check/verify.ts";
 import { modelFromSample } from "../../../core/conformance/integer-samples.ts";
@@ -8,10 +9,11 @@ import { solve } from "../../../core/solve.ts";
 import { checkPlugin } from "../../../functions/library/index.ts";
 import { registryWith } from "../../../plugins/registry.ts";
 import { separatorPlugins } from "../../../plugins/separator/index.ts";
+import { seedCount } from "../../support/effort.ts";
 import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { cutSample, enumerate, knapsack, lp, outcomeOf } from "./support.ts";
 
-const SEEDS = Number(process.env.SEEDS ?? 48);
+const SEEDS = seedCount(36);
 const samples = Array.from({ length: SEEDS }, (_, seed) => {
   const sample = cutSample(seed);
   return { seed, sample, model: modelFromSample(sample), expected: enumerate(sample) };

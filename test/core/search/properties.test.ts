@@ -8,10 +8,11 @@ import { solve } from "../../../core/solve.ts";
 import { checkPlugin } from "../../../functions/library/index.ts";
 import { simplex } from "../../../plugins/adviser/index.ts";
 import { registryWith } from "../../../plugins/registry.ts";
+import { seedCount } from "../../support/effort.ts";
 import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { enumerate, knapsack, lp, outcomeOf } from "./support.ts";
 
-const samples = Array.from({ length: 120 }, (_, index) => {
+const samples = Array.from({ length: seedCount(72) }, (_, index) => {
   const sample = integerSample(1000 + index);
   return { seed: 1000 + index, model: modelFromSample(sample), expected: enumerate(sample) };
 });

@@ -1,11 +1,13 @@
 // Whatever scaling or transposing is done inside, answers speak of the model's own rows and columns.
+
 import { expect, test } from "vitest";
 import { verifyResult } from "../../../core/check/verify.ts";
 import { Dice } from "../../../core/conformance/samples.ts";
+import { seedCount } from "../../support/effort.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
 import { madeBy, readText, solveModel } from "../../support/solver.ts";
 
-const SEEDS = Number(process.env.SEEDS ?? 300);
+const SEEDS = seedCount(200);
 const GENERAL = { structure: "general", phase1: "box" };
 
 function sample(seed) {

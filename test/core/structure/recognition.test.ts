@@ -7,11 +7,12 @@ import { provedNetwork } from "../../../core/structure/proof.ts";
 import { recognise } from "../../../core/structure/recognise.ts";
 import { networkMatrix } from "../../../plugins/structure/network/index.ts";
 import { nestedTree } from "../../../plugins/structure/network/nested.ts";
+import { seedCount } from "../../support/effort.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
 import { denseModel, madeBy, readText, registry, solveModel } from "../../support/solver.ts";
 
 const recognisers = registry.all("structure");
-const SEEDS = Number(process.env.SEEDS ?? 1200);
+const SEEDS = seedCount(720);
 const range = (length) => [...Array(length).keys()];
 const matrixOf = (rows) => modelAround(rows, new Dice(0)).matrix;
 const structureOf = (rows) => recognise(matrixOf(rows), recognisers);

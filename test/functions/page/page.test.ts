@@ -72,6 +72,12 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
     await cell(name).fill(text);
     await cell(name).press("Enter");
   }
+  const paste = (cells) =>
+    page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, cells);
   async function download(what) {
     const [file] = await Promise.all([page.waitForEvent("download"), press(what)]);
     await file.saveAs(`${cwd}/${file.suggestedFilename()}`);
@@ -80,7 +86,10 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
   }
   async function verifyAsShown() {
     await download("Proof");
-    const script = (await page.locator("#verify").textContent()).replace("tardos-lp", `'${process.execPath}' '${CLI}'`);
+    const script = (await page.locator("#verify").textContent()).replace(
+      "npx tardos-lp",
+      `'${process.execPath}' '${CLI}'`,
+    );
     return execFileSync("sh", ["-c", script], { cwd, encoding: "utf8" });
   }
   async function expectAccessible() {
@@ -117,6 +126,21 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
     expect(`${(await download("Workbook")).subarray(0, 2)}`).toBe("PK");
     await press("Undo");
     await settled("Optimal (minimum): 1235");
+  });
+
+  test("a pasted block fills cells, a download waits for its edit, and Undo brings back a replaced model", async () => {
+    await open();
+    await press("Deliveries");
+    await cell("C2").focus();
+    await paste("1\t2\r\n3\t4\r\n");
+    await settled("Optimal (minimum): 495");
+    await cell("B2").fill("13");
+    expect(JSON.parse(await download("Proof")).objective.exact).toBe("525");
+    await cell("B2").blur();
+    await paste("Cost\tSaw\tPaint\nAnn\t1\t9\nBob\t9\t1\n");
+    await settled("Optimal (minimum): 2");
+    await press("Undo");
+    await settled("Optimal (minimum): 525");
   });
 
   test("a wrong role and the sense are corrected by a click", async () => {
@@ -156,6 +180,10 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
     expect(await page.locator("td.variable input").count()).toBeGreaterThan(1);
     await expectAccessible();
     await type("G8", "45");
+    await type("G7", "13,5");
+    await settled("Not solved: the model cannot be read");
+    expect([await cell("G7").inputValue(), await cell("G8").inputValue()]).toEqual(["13,5", "45"]);
+    await type("G7", "130");
     await settled("Optimal (maximum): 1920");
     await download("Your model");
     expect(await verifyAsShown()).toContain("Verified: optimal, objective 1920");
@@ -175,14 +203,7 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
   test("pasted cells stay text, and an infeasible sheet gets its nearest plan", async () => {
     await open();
     const name = "<img src=x onerror=alert(1)>";
-    await page.evaluate(
-      (text) => {
-        const clipboardData = new DataTransfer();
-        clipboardData.setData("text/plain", text);
-        document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-      },
-      DELIVERIES.replaceAll(",", "\t").replace("York", name).replace("25", "40"),
-    );
+    await paste(DELIVERIES.replaceAll(",", "\t").replace("York", name).replace("25", "40"));
     await settled("Infeasible");
     expect(await sectionOf(page, "The nearest plan").locator("th").first().textContent()).toBe(name);
     expect([await cell("B1").inputValue(), await page.locator("img").count()]).toEqual([name, 0]);
@@ -209,7 +230,7 @@ describe.skipIf(lacksChromium)(`the packed package's page, ${inChromium}`, () =>
     expect(await page.locator("#progress").textContent()).toMatch(/nodes?, \d+ open, best/);
     await press("Stop");
     await page.locator("body[data-state=idle]").waitFor();
-    expect(await page.locator("#verdict").textContent()).toMatch(/^(Stopped at a limit|Best so far): \d+/);
+    expect(await page.locator("#verdict").textContent()).toMatch(/^(Stopped\. )?Best so far: \d+/);
     expect((await rowsOf(sectionOf(page, "Use of each limit"))).length).toBe(6);
   });
 

@@ -28,3 +28,16 @@ test.each(["Zone", "Bob's zone", "x; y", "--maximize"])(
 test("a user's text is never taken for a flag", () => {
   expect(remarkOf("warning", 'the cell "give --maximize" was left out', {}).choices).toEqual([]);
 });
+
+test("each choice of a priority's sense says which it is", () => {
+  const settings = { roles: 'cost=Cost,"Km, by road"' };
+  const { assumptions } = parse(lanes('"Km, by road"'), settings).reading;
+  const labels = assumptions.flatMap(({ message }) =>
+    remarkOf("assumption", message, settings).choices.map(({ label }) => label),
+  );
+  expect(labels).toEqual(["More of “Km, by road” is better", "Less of “Km, by road” is better"]);
+});
+
+test("the number with the odd decimal mark is the one refused", () => {
+  expect(refusalOf("Cost;Saw;Paint\nAnn;13.5;2,5\nBob;1,5;7,5\n").text).toContain('"13.5" is not a number');
+});

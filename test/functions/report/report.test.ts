@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parse, solve } from "../../../functions/library/index.ts";
 import { SCRIPT, SCRIPT_HASH } from "../../../functions/report/assets.ts";
-import { decimalOf, readableNumber } from "../../../functions/report/numbers.ts";
+import { decimalOf, readableNumber, roundedNumber } from "../../../functions/report/numbers.ts";
 import { renderReport } from "../../../functions/report/render.ts";
 import { inChromium, lacksChromium, launchChromium, rowsOf, sectionOf } from "../../support/browser.ts";
 import { inProject, runCommand, scratchFolder } from "../../support/command.ts";
@@ -27,6 +27,15 @@ test.each([
   ["1/1099511627776", "1/1099511627776 ≈ 9.09494701773e-13"],
 ])("%s is shown as %s", (exact, shown) => {
   expect(readableNumber(exact)).toBe(shown);
+});
+
+test("a plan rounds only long fractions", () => {
+  expect(["2521/3887000", "-2/3", "1/8", "12345678901"].map(roundedNumber)).toEqual([
+    "≈ 0.0006485722",
+    "-2/3 ≈ -0.6666667",
+    "0.125",
+    "12345678901",
+  ]);
 });
 
 test("the report's policy names its script", () => {
@@ -133,7 +142,7 @@ describe.skipIf(lacksChromium)(inChromium, () => {
     await page.setViewportSize({ width: 400, height: 800 });
     expect(await page.locator(".answer").textContent()).toMatch(/^Total14316\.85Assumed: nothing says.*Proved/);
     expect(await page.locator("h1").textContent()).toBe("Optimal (minimum), with the sense assumed");
-    expect((await rows("Use of each limit")).map((row) => row[4])).toEqual(["0", "54.85", "1/3 ≈ 0.333333333333"]);
+    expect((await rows("Use of each limit")).map((row) => row[4])).toEqual(["0", "54.85", "1/3 ≈ 0.3333333"]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(400);
     const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link").click()]);
     expect(readFileSync(await download.path(), "utf8")).toMatch(/^from,to,amount\nUlm,Bonn,261\n/);

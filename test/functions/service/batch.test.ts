@@ -1,16 +1,20 @@
 import pLimit from "p-limit";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { sized } from "../../support/effort.ts";
 import { startIntercepted } from "./support/intercepted.ts";
 import { expectProved, infeasible, malformed, third, thirdOf } from "./support/models.ts";
 import { startService } from "./support/service.ts";
 
 const NONE = { optimal: 0, infeasible: 0, unbounded: 0, "not-integral": 0, limit: 0, error: 0 };
 
+/** The larger is more than a page of a listing. */
+const SIZE = sized(200, 1200);
+
 describe("a batch", () => {
-  it("of 1,200 models, some malformed, ends with an accurate summary", { timeout: 600_000 }, async () => {
+  it("of many models, some malformed, ends with an accurate summary", { timeout: 600_000 }, async () => {
     const service = await startService({ settings: { batchConcurrency: 100 } });
     onTestFinished(service.close);
-    const models = Array.from({ length: 1200 }, (_, index) => {
+    const models = Array.from({ length: SIZE }, (_, index) => {
       const key = `models/week 7/${String(index).padStart(4, "0")}+é{}'.mps`;
       if (index % 40 === 7)
         return {
@@ -28,7 +32,10 @@ describe("a batch", () => {
     await pLimit(16).map([...models, ...bystanders], ({ key, text }) => service.put(key, text));
 
     const { output } = await service.execute("batch", { prefix: "models/week 7/" }, "week-7");
-    const totals = { total: 1200, counts: { ...NONE, optimal: 1158, infeasible: 12, error: 30 } };
+    const totals = {
+      total: SIZE,
+      counts: { ...NONE, optimal: (SIZE * 193) / 200, infeasible: SIZE / 100, error: SIZE / 40 },
+    };
     expect(output).toEqual({ bucket: service.bucket.name, summaryKey: "outputs/week-7/summary.json", ...totals });
     const summary = await service.read(output.summaryKey);
     expect(summary).toMatchObject({
@@ -36,7 +43,7 @@ describe("a batch", () => {
       ...totals,
       models: models.map(({ key, entry }) => ({ key, resultKey: `outputs/week-7/${key}.json`, ...entry })),
     });
-    expectProved(await service.read(summary.models[1199].resultKey), thirdOf(1199), "optimal", "1199/3");
+    expectProved(await service.read(summary.models[199].resultKey), thirdOf(199), "optimal", "199/3");
   });
 
   it("passes its options on, and accounts for a model that never became a job", async () => {

@@ -1,10 +1,21 @@
 // A fault at each call of a job in turn, by each way in.
+
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { namedError, THROTTLED } from "../../../infra/local/lambda.ts";
+import { sized } from "../../support/effort.ts";
 import { type Call, type InterceptedService, type Reply, s3Error, throttle } from "./support/intercepted.ts";
 import { runJob, startLanes, sweep, WAYS_IN } from "./support/sweep.ts";
 
-type Fault = { strike: (call: Call) => Reply | undefined; sdkAttempts?: number };
+type Fault = { strike: (call: Call) => Reply | undefined; sdkAttempts?: number; isCommon?: boolean };
+
+/** The ways in share most of their calls, so for the rarer faults each takes its share of them. */
+const shareOf = <Case>(way: string, cases: Case[]): Case[] => {
+  const ways = Object.keys(WAYS_IN);
+  return sized(
+    cases.filter((_, at) => at % ways.length === ways.indexOf(way) % cases.length),
+    cases,
+  );
+};
 
 const isWrite = ({ operation }: Call) => ["PUT", "DELETE", "PutEvents"].includes(operation);
 /** An index entry is written as any other object is, and nothing reads the answer. */
@@ -30,8 +41,15 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
   });
 
   /** Strikes each call of a kind in turn, in a job of its own. */
-  function strikeEach(isOfKind: (call: Call) => boolean, { strike, sdkAttempts }: Fault, moments = ["before"]) {
-    const cases = calls.filter(isOfKind).flatMap((_, target) => moments.map((moment) => ({ target, moment })));
+  function strikeEach(
+    isOfKind: (call: Call) => boolean,
+    { strike, sdkAttempts, isCommon }: Fault,
+    moments = ["before"],
+  ) {
+    const targets = [...calls.filter(isOfKind).keys()];
+    const cases = (isCommon ? targets : shareOf(way, targets)).flatMap((target) =>
+      moments.map((moment) => ({ target, moment })),
+    );
     return sweep(lanes, cases, async (service, { target, moment }) => {
       service.interference.sdkAttempts = sdkAttempts;
       let seen = 0;
@@ -46,10 +64,10 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
 
   // With one attempt of the SDK's, a fault gets through to the handler. With its three, the SDK repeats the call.
   it("with a 500 at each call", () =>
-    strikeEach(() => true, { strike: () => s3Error(500, "InternalError"), sdkAttempts: 1 }));
+    strikeEach(() => true, { strike: () => s3Error(500, "InternalError"), sdkAttempts: 1, isCommon: true }));
 
   it("with the connection dropped after each call", () =>
-    strikeEach(() => true, { strike: () => undefined, sdkAttempts: 1 }, ["after"]));
+    strikeEach(() => true, { strike: () => undefined, sdkAttempts: 1, isCommon: true }, ["after"]));
 
   it("with a 409 before and after each write of a document", () =>
     strikeEach(isDocumentWrite, { strike: () => s3Error(409, "ConditionalRequestConflict") }, ["before", "after"]));
@@ -66,7 +84,7 @@ describe.each(Object.keys(WAYS_IN))("a job from %s ends in exactly one correct r
     strikeEach((call) => !isS3(call), { strike: throttle, sdkAttempts: 1 }));
 
   it("with 404s that outlast an invocation, from each read on", () =>
-    sweep(lanes, [...calls.filter(isRead).keys()], async (service, target) => {
+    sweep(lanes, shareOf(way, [...calls.filter(isRead).keys()]), async (service, target) => {
       let seen = 0;
       let victim: string | undefined;
       await runJob(service, way, async (call, forward) => {

@@ -1,9 +1,11 @@
 // What AWS documents that it does to a new account, for longer than any one retry.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { newBatch } from "../../../infra/store/batch.ts";
 import { enforcerOf, functionGrants } from "../../infra/grants.ts";
+import { sized } from "../../support/effort.ts";
 import { type Call, s3Error, startIntercepted, throttle } from "./support/intercepted.ts";
 import { expectProved, ladder, TRANSPORT_OPTIMUM, third, thirdOf, transport } from "./support/models.ts";
 import { startService, until } from "./support/service.ts";
@@ -42,11 +44,12 @@ describe("with a quota of 10 Lambda slots", () => {
     return answers;
   }
 
-  it("200 models of several slices end with 200 answers, while the API answers", { timeout: 400_000 }, async () => {
-    const answers = await runBatch(200);
+  it("many models of several slices each end with an answer, while the API answers", { timeout: 400_000 }, async () => {
+    const size = sized(40, 200);
+    const answers = await runBatch(size);
     expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
     const ended = answers.flatMap(({ body }) => body.progress?.ended ?? []);
-    expect(ended.some((count) => count > 0 && count < 200)).toBe(true);
+    expect(ended.some((count) => count > 0 && count < size)).toBe(true);
     expect(ended).toEqual(ended.toSorted((first, second) => first - second));
   });
 

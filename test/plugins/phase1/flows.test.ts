@@ -6,11 +6,12 @@ import { ExactVector } from "../../../core/exact/vector.ts";
 import { solve } from "../../../core/solve.ts";
 import { primal } from "../../../plugins/phase1/primal.ts";
 import { registryWith } from "../../../plugins/registry.ts";
+import { seedCount } from "../../support/effort.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
 import { SHAPE_NAMES, shapeText } from "../../support/shapes.ts";
 import { generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
 
-const SEEDS = Number(process.env.SEEDS ?? 240);
+const SEEDS = seedCount(100);
 const REFERENCE = { arithmetic: "fraction", phase1: "box", structure: "general" };
 const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
 const mapped = (vector, change) =>

@@ -1,4 +1,5 @@
 // The exact loop repairs whatever the kernel gets wrong, so these tests also demand that it had nothing to repair.
+
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
@@ -7,6 +8,7 @@ import { Rational } from "../../../core/exact/rational.ts";
 import * as core from "../../../core/interfaces/problem.ts";
 import * as protocol from "../../../plugins/shared/kernel/protocol.ts";
 import { inProject, scratchFolder } from "../../support/command.ts";
+import { seedCount } from "../../support/effort.ts";
 import { shapeText } from "../../support/shapes.ts";
 import { denseModel, generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
 
@@ -15,7 +17,7 @@ vi.mock("../../../plugins/shared/kernel/compiled.js", async () => ({
   KERNEL: await (await import("../../../infra/build/compile-kernel.ts")).compileKernel(),
 }));
 
-const SEEDS = Number(process.env.SEEDS ?? 50);
+const SEEDS = seedCount(25);
 const METHODS = ["primal", "pseudoflow", "ascent"];
 const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
 

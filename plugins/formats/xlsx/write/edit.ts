@@ -16,14 +16,20 @@ const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 /** A workbook stores doubles, which keep this many digits. */
 const MOST_DIGITS = 15;
 
-function changeOf(edit: CellEdit): Change {
-  const { line, column, text } = edit;
+/** Why a text cannot go into a cell. As a text it would count as 0 in a sum, without a word. */
+export function faultOfEdit(edit: CellEdit): InputError | undefined {
+  const { text } = edit;
   const digits = text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
-  if (text !== "" && (!PLAIN_NUMBER.test(text) || digits.length > MOST_DIGITS))
-    throw faultAt(
-      edit,
-      `${quote(text)} cannot be put into a workbook here: type a number of at most ${MOST_DIGITS} digits, such as 12.5`,
-    );
+  if (text === "" || (PLAIN_NUMBER.test(text) && digits.length <= MOST_DIGITS)) return undefined;
+  return faultAt(
+    edit,
+    `${quote(text)} cannot be put into a workbook here: type a number of at most ${MOST_DIGITS} digits, such as 12.5`,
+  );
+}
+
+function changeOf(edit: CellEdit): Change {
+  const [{ line, column, text }, fault] = [edit, faultOfEdit(edit)];
+  if (fault) throw fault;
   return { row: line - 1, column, value: text === "" ? undefined : Number(text), keepsFormula: false };
 }
 

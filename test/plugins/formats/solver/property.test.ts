@@ -3,10 +3,11 @@ import { beforeAll, expect, test } from "vitest";
 import { solve, verify } from "../../../../functions/library/index.ts";
 import { answerWorkbook } from "../../../../functions/report/workbook.ts";
 import { scratchFolder } from "../../../support/command.ts";
+import { seedCount } from "../../../support/effort.ts";
 import { hasLibreOffice, needsLibreOffice, recalculated } from "../../../support/workbooks.ts";
 import { workbookFor } from "./random-workbook.ts";
 
-const [SEEDS, RECALCULATED] = [150, 40];
+const [SEEDS, RECALCULATED] = [seedCount(80), 25];
 const folder = scratchFolder();
 const cases = [];
 

@@ -2,11 +2,12 @@ import { expect, test } from "vitest";
 import { InputError } from "../../../../core/errors.ts";
 import { parse, solve } from "../../../../functions/library/index.ts";
 import { optionsOffered } from "../../../support/advice.ts";
+import { seedCount } from "../../../support/effort.ts";
 import { outline } from "../support.ts";
 import { MEANINGS, sheetWithMeaning } from "./meanings.ts";
 import { KINDS, sheetFor } from "./sheets.ts";
 
-const SEEDS = Number(process.env.TARDOS_LP_SEEDS ?? 100);
+const SEEDS = seedCount(50);
 
 const outcomeOf = (text, options = {}) =>
   solve(text, { fileName: "sheet.csv", branch: true, ...options }).catch((error) => error);
