@@ -134,3 +134,6 @@ export function checkSearchOptions(options: SolveOptions): void {
   if (idle && !(branch || best || "branch" in resume || "question" in resume))
     throw new UsageError(`option ${idle} needs the option branch`);
 }
+
+export const NO_GAP =
+  "option gap does not go with several objectives, unique, best or relax, which need the exact optimum";

@@ -4,6 +4,7 @@ import { type Answer, resultOf } from "../answer/document.ts";
 import { UsageError } from "../errors.ts";
 import type { Model } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
+import { NO_GAP } from "../options.ts";
 import { toMicroseconds } from "../relaxation.ts";
 import type { Result } from "../result.ts";
 import type { Registry } from "../wiring/registry.ts";
@@ -18,10 +19,7 @@ const NO_UNIQUENESS =
   "uniqueness was not looked into, as the optimum is not integral: add --branch, or the option branch";
 
 function checkFit({ objectives, integer }: Model, { best, gap }: SolveOptions): void {
-  if (gap)
-    throw new UsageError(
-      "option gap does not go with several objectives, unique, best or relax, which need the exact optimum",
-    );
+  if (gap) throw new UsageError(NO_GAP);
   if (best && objectives) throw new UsageError("option best ranks by one objective, and this model has several");
   if (best && !integer.includes(1))
     throw new UsageError(

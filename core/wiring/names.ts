@@ -1,4 +1,5 @@
-import { checkSearchOptions, type SolveOptions, validateOptions } from "../options.ts";
+import { UsageError } from "../errors.ts";
+import { checkSearchOptions, NO_GAP, type SolveOptions, validateOptions } from "../options.ts";
 import { chooseRecognisers } from "./choice.ts";
 import type { Registry } from "./registry.ts";
 
@@ -13,6 +14,7 @@ export function checkOptions(registry: Registry, options: SolveOptions): void {
   const { profile, adviser = NONE, cuts = NONE } = options;
   validateOptions(options);
   checkSearchOptions(options);
+  if (options.gap && (options.unique || options.best || options.relax || options.giveWay)) throw new UsageError(NO_GAP);
   registry.profile(profile);
   chooseRecognisers(registry, options);
   for (const kind of ["pivot", "phase1", "arithmetic", "projection", "branching"] as const)

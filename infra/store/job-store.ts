@@ -103,16 +103,24 @@ export class JobStore {
     return this.#writeOnce(keyOf.request(digest), { formatVersion: 1, jobId, fingerprint }, requestSchema.parse);
   }
 
-  /** Writes to a key that several jobs share, unless this job or a newer one has done so. */
+  /**
+   * Writes to a key that several jobs share, unless this job or a newer one has done so. Jobs that go on from the same one
+   * share its sequencer, and among them no result without a proof replaces one with a proof.
+   */
   publish(
-    { id: jobId, batchId }: Job,
+    { id: jobId, batchId, resumeOf }: Job,
     { key, sequencer }: NonNullable<Job["destination"]>,
     content: Content,
+    isProved: boolean,
   ): Promise<void> {
+    const metadata = { job: jobId, sequencer, proved: `${isProved}` };
     return this.#bucket.overwrite(
       key,
-      { ...content, metadata: { job: jobId, sequencer }, tags: batchId === undefined ? undefined : EXPIRING.tags },
-      ({ metadata }) => metadata.job === jobId || rank(metadata.sequencer) > rank(sequencer),
+      { ...content, metadata, tags: batchId === undefined ? undefined : EXPIRING.tags },
+      ({ metadata: standing }) =>
+        standing.job === jobId ||
+        rank(standing.sequencer) > rank(sequencer) ||
+        (resumeOf !== undefined && standing.sequencer === sequencer && standing.proved === "true" && !isProved),
     );
   }
 

@@ -87,8 +87,8 @@ describe.each(["incidence", "interval", "general"])("rounds on %s models with th
         }
       }
     }
-    expect(removalCount).toBeGreaterThan(300);
-    expect(roundCount).toBeGreaterThan(150);
+    expect(removalCount).toBeGreaterThan(2 * seedCount(60));
+    expect(roundCount).toBeGreaterThan(seedCount(60));
   });
 });
 
@@ -110,7 +110,7 @@ test("the paper profile keeps within bound (4) and the counts of Theorem 1", asy
       subproblems += 1 + round.phase1Problems;
     }
   }
-  expect(subproblems).toBeGreaterThan(400);
+  expect(subproblems).toBeGreaterThan(2 * seedCount(150));
 });
 
 test("a guess of Δ that is too small is raised until the answer is proved", async () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { isThorough } from "../support/effort.ts";
 import { inMixedUnits, withSecondPriority } from "../support/models.ts";
 import { dataFolder, hasSharedData, needsSharedData } from "../support/shared-data.ts";
 import { fixture, generated, readFile, solveModel } from "../support/solver.ts";
@@ -62,12 +63,12 @@ describe.skipIf(!hasSharedData)(needsSharedData("the public sets"), () => {
     expect([mixed.objective, mixed.stats.pivots, mixed.method.notes]).toEqual([plain.objective, 0, []]);
   });
 
-  test("an unbounded model that takes the adviser many slices is proved so", async () => {
+  test.runIf(isThorough)("an unbounded model that takes the adviser many slices is proved so", async () => {
     const model = { ...readFile(`${dataFolder}/netlib/greenbeb.mps.gz`), sense: "maximize" };
     expect((await solveModel(model, { pivotLimit: 50_000 })).status).toBe("unbounded");
   });
 
-  test("the generated instances of up to 4096 nodes", async () => {
+  test.runIf(isThorough)("the generated instances of up to 4096 nodes", async () => {
     const rows = table(`${dataFolder}/generated.tsv`).filter(([, size]) => size <= 4096);
     expect(rows).toHaveLength(12);
     for (const [family, size, costs, optimum] of rows) {

@@ -18,6 +18,7 @@ import {
   transport,
 } from "../functions/service/support/models.ts";
 import { startService, type TestService, until } from "../functions/service/support/service.ts";
+import { isThorough } from "../support/effort.ts";
 import { dataFolder, hasSharedData, needsSharedData } from "../support/shared-data.ts";
 import { invokeUnpacked } from "./unpacked.ts";
 
@@ -261,7 +262,7 @@ describe("the zips, unpacked outside the checkout", () => {
 });
 
 // Last, since the framework clears .serverless/ afterwards.
-it("`serverless deploy function` sends the code, and leaves the function its role", async () => {
+it.runIf(isThorough)("`serverless deploy function` sends the code, and leaves the function its role", async () => {
   const Role = "arn:aws:iam::000000000000:role/named-by-cloudformation";
   const Configuration = { Role, State: "Active", LastUpdateStatus: "Successful", PackageType: "Zip" };
   const updates = new Map<string, Record<string, unknown>>();

@@ -2,8 +2,11 @@ import { expect, test } from "vitest";
 import { InputError } from "../../core/errors.ts";
 import { checkPlugin } from "../../functions/library/index.ts";
 import { builtInPlugins } from "../../plugins/index.ts";
+import { sized } from "../support/effort.ts";
 
-test.each(builtInPlugins)("the built-in $kind plugin $name conforms", async (plugin) => {
+const lastOfEachKind = [...new Map(builtInPlugins.map((plugin) => [plugin.kind, plugin])).values()];
+
+test.each(sized(lastOfEachKind, builtInPlugins))("the built-in $kind plugin $name conforms", async (plugin) => {
   const report = await checkPlugin(plugin);
   expect(report.failures).toEqual([]);
   expect(report.checks).toBeGreaterThan(plugin.kind === "format" ? 5 : plugin.misfit ? 60 : 200);

@@ -1,13 +1,16 @@
 import { join } from "node:path";
 import { UsageError } from "../../../core/errors.ts";
+import { checkOptions } from "../../../core/wiring/names.ts";
 import type { Batch, Summary } from "../../../infra/store/batch.ts";
 import { finalState } from "../../../infra/store/job.ts";
 import { PREFIX, submittedFolderOf } from "../../../infra/store/layout.ts";
+import { registryWith } from "../../../plugins/registry.ts";
 import type { BatchPage, BatchView } from "../../lambda/http/schemas.ts";
 import type { Api } from "../client/api.ts";
 import { batchPath, followBatch, uploadModels } from "../client/batches.ts";
 import { EXIT } from "../exit-codes.ts";
 import { readBytes } from "../files.ts";
+import { methodOptions } from "../flags.ts";
 import { printJson } from "../output.ts";
 import { tableLines, warn } from "../terminal.ts";
 import { nameIn, saveResults } from "./batch-results.ts";
@@ -79,9 +82,12 @@ function runBatch(flags: SubmitFlags, start: (api: Api) => Promise<BatchView>): 
 export function submitFolder(folder: string, flags: SubmitFlags): Promise<number> {
   const names = modelsIn(folder, flags.out);
   return runBatch(flags, async (api) => {
+    // Before the upload, since a refused batch would leave its models in the bucket.
+    checkOptions(registryWith(), methodOptions(flags));
+    const options = await optionsOf(flags);
     const { prefix, folder: uploaded } = await uploadModels(api, names, (name) => readBytes(join(folder, name)));
     rememberOrigin(uploaded, folder);
-    return api.json("POST", "/batches", { prefix, options: await optionsOf(flags) });
+    return api.json("POST", "/batches", { prefix, options });
   });
 }
 

@@ -49,7 +49,7 @@ async function planRetry(service: Service, input: unknown): Promise<Planned> {
     resumeOf: isSameWork && status === "limit" && reason !== "cycling" ? jobId : null,
   }));
   if (items.length === 0) throw new InvalidRequest(`no model of the batch ${JSON.stringify(retryOf)} failed`);
-  return { ...retryOrder(summary, options), items };
+  return { ...(await retryOrder(service, summary, options)), items };
 }
 
 export function createHandler(deployment: Deployment): Handler<Execution, BatchPlan> {

@@ -121,7 +121,7 @@ export const batchRoutes = (workflow: Workflow): Record<string, Route> => ({
     const summary = await service.batches.findSummary((await summarized(service, workflow, request)).id);
     if (!summary) throw new Problem("not-found", SUMMARY_GONE);
     if (failuresOf(summary).length === 0) throw new Problem("no-models", "no model of the batch failed");
-    const order = retryOrder(summary, options);
+    const order = await retryOrder(service, summary, options);
     await checkJobOptions(service, order.options);
     return startBatch(service, workflow, request, order);
   },

@@ -2,6 +2,7 @@ import { digestOf, type Job, newJob, sourceOf } from "../../../infra/store/job.t
 import { CHANGEABLE_OPTIONS } from "../../../infra/store/job-options.ts";
 import { asUnavailable } from "../../../infra/unavailable.ts";
 import type { Workflow } from "../../../infra/workflows/client.ts";
+import { checkJobOptions } from "../service/options.ts";
 import type { Service } from "../service/service.ts";
 import { optionsOf } from "./http.ts";
 import { chooseId } from "./idempotency.ts";
@@ -43,8 +44,9 @@ export const resumeJob =
     const model = await service.bucket.head(earlier.source);
     if (!model) throw new Problem("not-found", MODEL_ABSENT);
 
-    const id = await chooseId(service, request, () => digestOf("resume", earlier.id, JSON.stringify(changes)));
     const { timeLimit: _time, pivotLimit: _pivots, ...kept } = earlier.options;
+    await checkJobOptions(service, { ...kept, ...changes, warmStart: undefined });
+    const id = await chooseId(service, request, () => digestOf("resume", earlier.id, JSON.stringify(changes)));
     // A batch's outputs stay as its summary tells them.
     const destination = earlier.batchId === undefined ? earlier.destination : undefined;
     const fields = { source: sourceOf(model), options: { ...kept, ...changes }, resumeOf: earlier.id, destination };

@@ -9,6 +9,7 @@ import { type Interruption, interruptedResult } from "./interruption.ts";
 import { resultWithoutModel, unlessInDoubt } from "./model.ts";
 import type { Service } from "./service.ts";
 import { answeredFields, type Slice, type SliceInput, solveSlice } from "./slice.ts";
+import { stopJob } from "./stop.ts";
 
 /** The solver's counters run on from the job that this one goes on from, and its own limits count from there. */
 async function carryOver({ jobs }: Service, job: Job, state: State | undefined): Promise<Job> {
@@ -20,11 +21,19 @@ async function carryOver({ jobs }: Service, job: Job, state: State | undefined):
   return (await jobs.update(job.id, (current) => (current.spent.slices > 0 ? undefined : { spent }))).job;
 }
 
+/** A batch may be retried while its cancelled jobs are still saving the work that the retry is to go on from. */
+async function awaitPredecessor(service: Service, { resumeOf, batchId, spent }: Job): Promise<void> {
+  if (resumeOf === undefined || batchId === undefined || spent.slices > 0) return;
+  const earlier = await service.jobs.find(resumeOf);
+  if (earlier?.batchId !== undefined && !earlier.outcome) await stopJob(service, earlier, "aborted");
+}
+
 /** Goes on from the job's answer or its checkpoint. A new answer is stored before any extra can kill the function. */
 async function work(service: Service, job: Job, input: SliceInput): Promise<Slice> {
   let answer = await service.jobs.answerOf(job);
   let answered = job;
   if (!answer) {
+    await awaitPredecessor(service, job);
     const state = await service.jobs.lastState(job);
     const slice = await solveSlice(service, await carryOver(service, job, state), {
       ...input,

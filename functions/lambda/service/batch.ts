@@ -13,11 +13,16 @@ export async function* modelsUnder({ bucket }: Service, prefix: string): AsyncIt
 /** The models that ended without a proved answer. */
 export const failuresOf = ({ models }: Summary): Entry[] => models.filter((entry) => finalState(entry) !== "succeeded");
 
-export const retryOrder = ({ name, prefix, options }: Summary, changes: Order["options"]): Order => ({
-  prefix,
-  options: { ...options, ...changes },
-  retryOf: name,
-});
+/** A warm start only saves time, so one whose job has gone is dropped. */
+export async function retryOrder(
+  { jobs }: Service,
+  { name, prefix, options = {} }: Summary,
+  changes: Order["options"],
+): Promise<Order> {
+  const { warmStart, ...cold } = options;
+  const isGone = warmStart !== undefined && !(await jobs.findResult(warmStart));
+  return { prefix, options: { ...(isGone ? cold : options), ...changes }, retryOf: name };
+}
 
 export const noModelsUnder = (prefix: string): string => `there is no model under ${JSON.stringify(prefix)}`;
 

@@ -30,18 +30,27 @@ export async function eraseJob(service: Service, job: Job): Promise<void> {
   if (ofBatch) await eraseKey(bucket, ofBatch);
 }
 
-async function isShared({ bucket, batches }: Service, { id }: Batch, folder: string): Promise<boolean> {
-  const others = await mapAtOnce(
-    (await batchIds(bucket)).filter((other) => other !== id),
-    (other) => batches.find(other),
-  );
-  return others.some(
-    (other) =>
-      other && (other.prefix.startsWith(folder) || (folder.startsWith(other.prefix) && other.state === "running")),
-  );
+async function otherBatches({ bucket, batches }: Service, id: string): Promise<Batch[]> {
+  const ids = (await batchIds(bucket)).filter((other) => other !== id);
+  return (await mapAtOnce(ids, (other) => batches.find(other))).filter((other) => other !== undefined);
 }
 
-/** "unfinished" if one of its jobs is, and "cut short" if the deadline came first. Each call makes headway. */
+const isShared = async (service: Service, { id }: Batch, folder: string): Promise<boolean> =>
+  (await otherBatches(service, id)).some(
+    ({ prefix, state }) => prefix.startsWith(folder) || (folder.startsWith(prefix) && state === "running"),
+  );
+
+/** A retry reads the checkpoints of the batch before it, each when its turn comes. */
+export const isBeingRetried = async (service: Service, batchId: string): Promise<boolean> =>
+  (await otherBatches(service, batchId)).some(({ retryOf, state }) => retryOf === batchId && state === "running");
+
+export async function isBeingResumed({ jobs }: Service, { id, source, outcome }: Job): Promise<boolean> {
+  if (outcome?.status !== "limit") return false;
+  const others = await mapAtOnce(await jobs.index.idsOf({ source: source.key }), (other) => jobs.find(other));
+  return others.some((other) => other?.resumeOf === id && !other.outcome);
+}
+
+/** "unfinished" if one of its jobs is, or is being resumed, and "cut short" if the deadline came first. Each call makes headway. */
 export async function eraseBatch(
   service: Service,
   batch: Batch,
@@ -57,7 +66,7 @@ export async function eraseBatch(
 
   await inTime(await jobs.index.idsOf({ batch: batch.id }), async (id) => {
     const job = await jobs.find(id);
-    if (job?.outcome) await eraseJob(service, job);
+    if (job?.outcome && !(await isBeingResumed(service, job))) await eraseJob(service, job);
     else isUnfinished ||= job !== undefined;
   });
   if (isUnfinished || isCutShort) return isUnfinished ? "unfinished" : "cut short";

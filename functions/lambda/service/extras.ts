@@ -4,6 +4,7 @@ import type { Result } from "../../../core/result.ts";
 import type { Job } from "../../../infra/store/job.ts";
 import { partOptions } from "../../../infra/store/job-options.ts";
 import { type Run, runOnWorker } from "../solver/pool.ts";
+import type { DrawTask } from "../solver/protocol.ts";
 import { type Deadlines, secondsLeft, signalAt } from "./budget.ts";
 import type { Draw } from "./finish.ts";
 import { withoutExtras } from "./interruption.ts";
@@ -72,8 +73,11 @@ export function drawOnWorker(
     const bytes = needsModel ? (given ?? (await bucket.get(job.source))?.bytes) : undefined;
     const model = bytes && { bytes, read: partOptions(job.options).read };
     // Even past the deadline there is a moment to spare, which is enough for most.
-    const signal = signalAt(Math.max(stopAt, Date.now() + 1_000));
-    const run = await runOnWorker({ kind: "draw", view, result, model }, { memoryMegabytes, signal });
+    const draw = (task: DrawTask): Promise<Run<string | undefined>> =>
+      runOnWorker(task, { memoryMegabytes, signal: signalAt(Math.max(stopAt, Date.now() + 1_000)) });
+    let run = await draw({ kind: "draw", view, result, model });
+    // A report of the result alone is better than none.
+    if (run.ended !== "answered" && view === "report" && model) run = await draw({ kind: "draw", view, result });
     if (run.ended !== "answered") throw new Error(`its thread ended as ${run.ended}`);
     return run.answer;
   };

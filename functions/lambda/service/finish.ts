@@ -3,6 +3,7 @@ import { jsonContent } from "../../../infra/store/bucket.ts";
 import { finalState, type Job, type JobResult, outcomeOf } from "../../../infra/store/job.ts";
 import { copyOf, keyOf, VIEW_NAMES, VIEWS, type View } from "../../../infra/store/layout.ts";
 import type { Telemetry } from "../../../infra/telemetry.ts";
+import { asUnavailable } from "../../../infra/unavailable.ts";
 import { drawView } from "../solver/views.ts";
 import { type Interruption, interruptedResult, withoutExtras } from "./interruption.ts";
 import type { Service } from "./service.ts";
@@ -26,8 +27,10 @@ export function recordEnding({ log, measure }: Telemetry, jobId: string, result:
 }
 
 /** A view that cannot be drawn must not keep the answer from its owner. */
-async function storeView(service: Service, job: Job, view: View, drawing: ReturnType<Draw>): Promise<void> {
-  const body = await drawing.catch((error) => {
+async function storeView(service: Service, job: Job, view: View, result: JobResult, draw: Draw): Promise<void> {
+  const body = await draw(view, result).catch((error) => {
+    // Reading the model failed, and the step will be run again.
+    if (asUnavailable(error)) throw error;
     service.log.error("a view could not be drawn", { jobId: job.id, view, error });
     service.measure("Faults");
   });
@@ -36,7 +39,7 @@ async function storeView(service: Service, job: Job, view: View, drawing: Return
   await service.bucket.put(keyOf.view(job.id, view), { body, type });
   if (!job.destination) return;
   const key = copyOf(job.destination.key, view);
-  await service.jobs.publish(job, { ...job.destination, key }, { body, type });
+  await service.jobs.publish(job, { ...job.destination, key }, { body, type }, result.verified);
 }
 
 /**
@@ -69,8 +72,8 @@ export async function finishJob(service: Service, job: Job, proposed: Result, dr
   const warnings = [...job.warnings, ...whole.warnings];
   const result = await service.jobs.commitResult({ ...whole, warnings, job: { id, source } });
 
-  for (const view of viewsOf(job)) await storeView(service, job, view, draw(view, result));
-  if (destination) await service.jobs.publish(job, destination, jsonContent(result));
+  for (const view of viewsOf(job)) await storeView(service, job, view, result, draw);
+  if (destination) await service.jobs.publish(job, destination, jsonContent(result), result.verified);
 
   const outcome = outcomeOf(result);
   const ended = await service.jobs.update(id, () => ({ state: finalState(outcome), outcome, owesEvent: true }));

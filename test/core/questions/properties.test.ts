@@ -46,7 +46,7 @@ describe.each(KINDS)("on %s models", (kind) => {
 
   test("the nearest plan has the least miss, and then the best objective", async () => {
     let plans = 0;
-    for (const seed of seeds.slice(0, SEEDS / 2)) {
+    for (let seed = 0; seed < Math.max(20, SEEDS / 2); seed++) {
       const whole = sampleOf(kind, seed, 1);
       // Brute force can afford only a few more variables.
       const soft = seed % whole.rows.length;

@@ -7,7 +7,7 @@ import { seedCount } from "../../support/effort.ts";
 import { disguised, modelAround, pathMatrix, transpose } from "../../support/matrices.ts";
 import { madeBy, readText, solveModel } from "../../support/solver.ts";
 
-const SEEDS = seedCount(200);
+const SEEDS = seedCount(300);
 const GENERAL = { structure: "general", phase1: "box" };
 
 function sample(seed) {

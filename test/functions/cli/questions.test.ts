@@ -34,7 +34,9 @@ test.each([
   );
   for (const { status, stdout } of [solved, run("verify", model, "result.json")])
     expect([status, stdout]).toEqual([0, expect.stringMatching(words)]);
-  expect(readFileSync(`${cwd}/plan.html`, "utf8")).toMatch(words);
+  expect(readFileSync(`${cwd}/plan.html`, "utf8")).toMatch(
+    /Objective 3/.test(words.source) ? /travel cost<\/p><p class="objective">145/ : words,
+  );
   expect(readFileSync(`${cwd}/plan.csv`, "utf8").split("\n")[0]).toBe(heading);
 });
 

@@ -127,6 +127,13 @@ it("a folder is submitted as a batch, its results are saved, and its failures ru
     total: 19,
     counts: { optimal: 19, error: 0, limit: 0 },
   });
+  const { jobId } = summary.models.find(({ key }) => key.endsWith("/slow.lp"));
+  await run("jobs", "delete", jobId);
+  const again = await run("batches", "follow", summary.name, "--out", "week/answers");
+  expect([
+    again.stderr.includes(`the job ${jobId} has expired or was deleted`),
+    readJson("week/answers/results/bad.mps.json").status,
+  ]).toEqual([true, "error"]);
   expect((await run("batches", "delete", id)).stdout).toBe(`Deleted batch ${id}\n`);
   const { stdout } = await run("batches", "list");
   expect([stdout.includes(summary.name), stdout.includes(id)]).toEqual([true, false]);

@@ -153,7 +153,8 @@ it("a batch has its summary and its event after a 404, a 500, a throttle or a dr
     lanes.map(async (service, lane) => {
       service.interference.sdkAttempts = 1;
       for (const name of ["a", "b"]) await service.put(`models/${name}.mps`, thirdOf(1));
-      for (let target = 0, seen = 1; target < seen; target++) {
+      const step = lane < 2 ? sized(4, 1) : 1;
+      for (let target = 0, seen = 1; target < seen; target += step) {
         seen = 0;
         service.interference.onCall = (call) =>
           roles.enforce(

@@ -157,3 +157,60 @@ it("a cancelled batch has a summary, and its retry goes on from the checkpoints"
     2,
   ]);
 });
+
+const LONG = convert(knapsack(250), "lp").text;
+
+it("a batch that is retried as soon as it is cancelled goes on from what its jobs were still saving", async () => {
+  const service = await start({ heartbeatSeconds: 0.2 });
+  await service.put("models/a.lp", LONG);
+  const order = { prefix: "models/", options: { branch: true, cuts: "none" } };
+  const { links } = (await service.call("POST", "/batches", JSON.stringify(order))).body;
+  const searchOf = async (path) => (await service.call("GET", path)).body.jobs[0]?.progress?.search;
+  const nodes = await until(
+    async () => ((await searchOf(links.jobs))?.nodes > 200 && (await searchOf(links.jobs)).nodes) || undefined,
+  );
+  // The event of the stopped execution is slow.
+  const gate = Promise.withResolvers<void>();
+  service.interference.onCall = async (call) => {
+    if (call.functionName === "abandon-job") await gate.promise;
+    return call.forward();
+  };
+  await service.call("POST", `${links.self}/cancel`);
+  const retry = (await service.call("POST", `${links.self}/retry`, '{"options":{"pivotLimit":1}}')).body;
+  const { id } = await until(async () => (await service.call("GET", retry.links.jobs)).body.jobs[0]);
+  const { search } = await service.jobResult(id).finally(gate.resolve);
+  expect(search.nodes).toBeGreaterThanOrEqual(nodes);
+});
+
+it("what a running job or retry goes on from cannot be deleted, and a deleted warm start is dropped", async () => {
+  const service = await start();
+  const warm = await service.jobResult((await service.call("POST", "/jobs?branch=true&gap=0.5", sack)).body.id);
+  await service.put("models/a.lp", sack);
+  const order = { prefix: "models/", options: { branch: true, pivotLimit: 1, warmStart: warm.job.id } };
+  const { links } = (await service.call("POST", "/batches", JSON.stringify(order))).body;
+  await service.idle();
+  const stopped = `/jobs/${(await service.call("GET", links.summary)).body.models[0].jobId}`;
+  expect((await service.call("DELETE", `/jobs/${warm.job.id}`)).status).toBe(200);
+  for (const path of [`${links.self}/retry`, `${stopped}/resume`]) {
+    const gate = holdAfter(service, 0);
+    expect((await service.call("POST", path)).status).toBe(202);
+    await until(gate.isHolding);
+    expectProblem(await service.call("DELETE", stopped), 409, "job-unfinished");
+    expectProblem(await service.call("DELETE", links.self), 409, "batch-unfinished");
+    gate.release();
+    await service.idle();
+  }
+  expect((await service.call("DELETE", links.self)).status).toBe(200);
+});
+
+it("a mistyped resumption is refused, and a stopped one does not replace another's answer", async () => {
+  const service = await start();
+  await service.put("inbox/sack.lp", sack, { branch: "true", "pivot-limit": "1" });
+  const { job } = await service.awaitObject("results/sack.lp.json");
+  await service.idle();
+  const resume = (query) => service.call("POST", `/jobs/${job.id}/resume?${query}`);
+  expectProblem(await resume("cuts=gomry"), 400, "invalid-request", /gomry/);
+  const ends = [];
+  for (const query of ["", "pivotLimit=1"]) ends.push((await service.jobEnd((await resume(query)).body.id)).state);
+  expect([ends, (await service.read("results/sack.lp.json")).status]).toEqual([["succeeded", "failed"], "optimal"]);
+});

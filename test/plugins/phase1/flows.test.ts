@@ -11,7 +11,7 @@ import { disguised, modelAround, pathMatrix, transpose } from "../../support/mat
 import { SHAPE_NAMES, shapeText } from "../../support/shapes.ts";
 import { generated, madeBy, readText, solveInSlices, solveModel } from "../../support/solver.ts";
 
-const SEEDS = seedCount(100);
+const SEEDS = seedCount(240);
 const REFERENCE = { arithmetic: "fraction", phase1: "box", structure: "general" };
 const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
 const mapped = (vector, change) =>
