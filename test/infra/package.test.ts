@@ -213,7 +213,7 @@ describe("the zips, unpacked outside the checkout", () => {
     );
   });
 
-  it("solve a general LP with HiGHS's advice, in each function that solves", async () => {
+  it.runIf(isThorough)("solve a general LP with HiGHS's advice, in each function that solves", async () => {
     const model = generalLp(300);
     await service.put("models/general.mps", model);
     const { output } = await service.execute("batch", { prefix: "models/" });

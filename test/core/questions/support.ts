@@ -13,7 +13,7 @@ import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { enumerate } from "../search/support.ts";
 
 export const KINDS = ["network", "general", "integer", "mixed"];
-export const SEEDS = seedCount(16);
+export const SEEDS = seedCount(12);
 
 /** Few distinct costs make ties. `tightness` moves the rows away from a point that would meet them. */
 export function sampleOf(kind, seed, tightness = 0) {

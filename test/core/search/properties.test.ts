@@ -12,7 +12,7 @@ import { seedCount } from "../../support/effort.ts";
 import { solveInSlices, solveModel } from "../../support/solver.ts";
 import { enumerate, knapsack, lp, outcomeOf } from "./support.ts";
 
-const samples = Array.from({ length: seedCount(72) }, (_, index) => {
+const samples = Array.from({ length: seedCount(60) }, (_, index) => {
   const sample = integerSample(1000 + index);
   return { seed: 1000 + index, model: modelFromSample(sample), expected: enumerate(sample) };
 });

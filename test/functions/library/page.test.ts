@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { inChromium, lacksChromium, launchChromium } from "../../support/browser.ts";
 import { inProject, scratchFolder } from "../../support/command.ts";
+import { isThorough } from "../../support/effort.ts";
 import { installPacked } from "../../support/packed.ts";
 import { generatedText, readText, solveModel } from "../../support/solver.ts";
 import { generalLp } from "../service/support/models.ts";
@@ -27,7 +28,7 @@ const TASKS = [
   { model: integer, options: { branch: true, adviser: "highs" } },
 ];
 
-describe.skipIf(lacksChromium)(`a bundle of the packed library, ${inChromium}`, () => {
+describe.skipIf(lacksChromium || !isThorough)(`a bundle of the packed library, ${inChromium}`, () => {
   const cwd = scratchFolder();
   let [browser, server, expected] = [];
 

@@ -149,7 +149,12 @@ describe("an optimum is delivered without its views", () => {
     const result = await upload(service, transport, { report: "true", csv: "true" });
     expectProved(result, transport, "optimal", TRANSPORT_OPTIMUM);
     const { status, body } = await service.request("GET", `/jobs/${result.job.id}/csv`);
-    expect([met.length, status, body.detail]).toEqual([2, 404, expect.stringMatching(/none could be made/)]);
+    // A report whose thread was ended is tried once more, without the model.
+    expect([met.length, status, body.detail]).toEqual([
+      mishap === "throws" ? 2 : 3,
+      404,
+      expect.stringMatching(/none could be made/),
+    ]);
   });
 
   it.each(["kills the function", "is refused"])("when storing one %s", async (what) => {

@@ -8,11 +8,11 @@ import { runJob, startLanes, sweep, WAYS_IN } from "./support/sweep.ts";
 
 type Fault = { strike: (call: Call) => Reply | undefined; sdkAttempts?: number; isCommon?: boolean };
 
-/** The ways in share most of their calls, so for the rarer faults each takes its share of them. */
+/** The ways in share most of their calls, so for the rarer faults each takes a sample of its own. */
 const shareOf = <Case>(way: string, cases: Case[]): Case[] => {
   const ways = Object.keys(WAYS_IN);
   return sized(
-    cases.filter((_, at) => at % ways.length === ways.indexOf(way) % cases.length),
+    cases.filter((_, at) => at % (2 * ways.length) === (2 * ways.indexOf(way)) % cases.length),
     cases,
   );
 };

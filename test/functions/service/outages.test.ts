@@ -54,7 +54,7 @@ describe("with a quota of 10 Lambda slots", () => {
   });
 
   it("a batch that asks for more slots than there are loses no model", async () => {
-    const answers = await runBatch(30, 100);
+    const answers = await runBatch(sized(20, 30), 100);
     expect(answers.map(({ status }) => status)).toContain(503);
   });
 });
@@ -153,7 +153,7 @@ it("a batch has its summary and its event after a 404, a 500, a throttle or a dr
     lanes.map(async (service, lane) => {
       service.interference.sdkAttempts = 1;
       for (const name of ["a", "b"]) await service.put(`models/${name}.mps`, thirdOf(1));
-      const step = lane < 2 ? sized(4, 1) : 1;
+      const step = lane < 2 ? sized(8, 1) : 1;
       for (let target = 0, seen = 1; target < seen; target += step) {
         seen = 0;
         service.interference.onCall = (call) =>

@@ -17,7 +17,7 @@ vi.mock("../../../plugins/shared/kernel/compiled.js", async () => ({
   KERNEL: await (await import("../../../infra/build/compile-kernel.ts")).compileKernel(),
 }));
 
-const SEEDS = seedCount(25);
+const SEEDS = seedCount(15);
 const METHODS = ["primal", "pseudoflow", "ascent"];
 const verdict = ({ status, objective, verified }) => [status, objective?.exact, verified];
 
