@@ -1,21 +1,22 @@
 // A basis by name, so that it outlives changes to the model.
 import { UsageError } from "../errors.ts";
-import { AT_LOWER, AT_UPPER, BASIC, type Basis, logicalBasis } from "../interfaces/problem.ts";
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis, logicalBasis } from "../interfaces/problem.ts";
 import { indexByName, type Model, type NameList } from "../model/model.ts";
 import type { NamedBasis, Result } from "../result.ts";
 
 export function nameBasis({ columnNames, rowNames }: Model, basis: Basis): NamedBasis {
-  const namesWith = (names: NameList, offset: number, status: number): string[] => {
+  const namesWith = (names: NameList, offset: number, ...statuses: number[]): string[] => {
     const found: string[] = [];
     for (let index = 0; index < names.length; index++)
-      if (basis[offset + index] === status) found.push(names.get(index));
+      if (statuses.includes(basis[offset + index])) found.push(names.get(index));
     return found;
   };
   return {
     formatVersion: 1,
     basicVariables: namesWith(columnNames, 0, BASIC),
     upperVariables: namesWith(columnNames, 0, AT_UPPER),
-    lowerConstraints: namesWith(rowNames, columnNames.length, AT_LOWER),
+    // A row without sides may be non-basic too, and a row that is not listed counts as basic.
+    lowerConstraints: namesWith(rowNames, columnNames.length, AT_LOWER, AT_ZERO),
     upperConstraints: namesWith(rowNames, columnNames.length, AT_UPPER),
   };
 }

@@ -39,7 +39,8 @@ test("every answer agrees with the general path's, under both profiles and with 
 
 test("a basis is optimal on the general path too, where solves give the ranges that the tree gave", async () => {
   const seen = new Set();
-  for (let seed = 0; seed < SEEDS; seed++) {
+  // At 515, a row without sides is non-basic.
+  for (const seed of [...Array(SEEDS).keys(), 515]) {
     const model = sample(seed);
     const result = await solveModel(model, { sensitivity: true });
     if (result.status !== "optimal") continue;
