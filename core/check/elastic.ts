@@ -1,8 +1,9 @@
 // The model in which rows may be missed. Each side that may give way gets a variable for its miss, and the weighted total of
 // those is an objective before the model's own.
+
 import { Rational } from "../exact/rational.ts";
 import { ExactVector } from "../exact/vector.ts";
-import { indexByName, type Model } from "../model/model.ts";
+import { indexByName, type Model, objectivesOf } from "../model/model.ts";
 import { Refusal } from "./certificate.ts";
 import { exactOf, fieldsOf, listIn, quoted } from "./fields.ts";
 import { activitiesAt, followedBy, unusedPrefix } from "./parts.ts";
@@ -98,9 +99,7 @@ export function elasticOf(original: Model, weights: ExactVector): Elastic {
   const prefix = unusedPrefix(original.columnNames, "miss:");
   const nameOf = (row: number, side: Side): string => `${prefix}${side}:${rowNames.get(row)}`;
   const violation = { name: "violation", sense: "minimize", cost, constant: certain } as const;
-  const own = original.objectives ?? [
-    { name: "objective", sense: original.sense, cost: original.cost, constant: original.constant },
-  ];
+  const own = objectivesOf(original);
   const model: Model = {
     ...{
       ...original,

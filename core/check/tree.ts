@@ -63,7 +63,7 @@ export function integerKey({ integer }: Model, values: ExactVector): string {
   return key;
 }
 
-export const fixesIntegers = ({ integer }: Model, { lower, upper }: Box): boolean =>
+const fixesIntegers = ({ integer }: Model, { lower, upper }: Box): boolean =>
   integer.every((isInteger, column) => isInteger !== 1 || lower.compare(column, upper, column) === 0);
 
 /**

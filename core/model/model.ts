@@ -59,6 +59,10 @@ export interface Model {
   readonly routeOf?: (column: number) => Route | undefined;
 }
 
+/** Its several objectives, or its only one under this name. */
+export const objectivesOf = ({ objectives, sense, cost, constant }: Model, name = "objective"): readonly Objective[] =>
+  objectives ?? [{ name, sense, cost, constant }];
+
 /** The model under these objectives, of which there is at least one. */
 export function withObjectives(model: Model, objectives: readonly Objective[]): Model {
   const [{ sense, cost, constant }] = objectives;

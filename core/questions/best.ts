@@ -4,18 +4,16 @@ import type { Answer } from "../answer/document.ts";
 import { vectorOf } from "../check/fields.ts";
 import { withinReach } from "../check/ranking.ts";
 import { readExactly } from "../exact/decimal.ts";
-import { Rational } from "../exact/rational.ts";
+import type { Rational } from "../exact/rational.ts";
 import type { ExactVector } from "../exact/vector.ts";
 import type { Model } from "../model/model.ts";
 import type { SolveOptions } from "../options.ts";
-import type { Amount, Result } from "../result.ts";
+import type { Result } from "../result.ts";
 import type { Course } from "./course.ts";
-import { pointsLeft, type Solved } from "./priorities.ts";
+import { optimumOf, pointsLeft, type Solved } from "./priorities.ts";
 
 /** A search is confined only if that leaves out this many variables for each that it keeps, and each failure widens it as much. */
 const WIDENING = 3;
-
-const exactly = (amount: Amount | undefined): Rational => Rational.parse(amount?.exact as string) as Rational;
 
 /** Of the integer variables, about and in rising order. */
 function reducedCostSizes({ matrix, cost, integer }: Model, duals: ExactVector): Float64Array {
@@ -43,8 +41,8 @@ async function confined(
     if (!reach) break;
     const found = await course.solve(`best within ${reach}`, withinReach(model, duals, reach), {}, { wanted });
     if (found.best?.length !== wanted) continue;
-    needed = exactly(found.best[wanted - 1].objective)
-      .subtract(exactly(relaxed.objective))
+    needed = optimumOf(found.best[wanted - 1])
+      .subtract(optimumOf(relaxed))
       .abs();
     if (needed.compare(reach) <= 0) return [found, reach];
   }

@@ -15,7 +15,8 @@ export interface Solved {
   readonly optima: () => { readonly model: Model; readonly from: Result };
 }
 
-const optimumOf = ({ objective }: Result): Rational => Rational.parse(objective?.exact as string) as Rational;
+export const optimumOf = ({ objective }: Pick<Result, "objective">): Rational =>
+  Rational.parse(objective?.exact as string) as Rational;
 
 /** The points that a solve's optimum leaves. */
 export const pointsLeft = (model: Model, result: Result, allowance?: Rational): Model =>

@@ -1,5 +1,7 @@
 // The answer as a table for a spreadsheet.
+
 import type { Result } from "../../core/result.ts";
+import { markedForExcel } from "../../plugins/formats/csv/index.ts";
 import { decimalOf, shortDecimal } from "./numbers.ts";
 
 /** As many digits as a spreadsheet keeps. */
@@ -44,6 +46,5 @@ export function answerCsv(result: Result): string {
       "exact",
       "status",
     ) + rows.join("");
-  // Without a byte-order mark, Excel reads UTF-8 in the local code page.
-  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+  return markedForExcel(text);
 }

@@ -1,8 +1,9 @@
 // A plan in the shape of the matrix that stated its model.
+import { valueAt } from "../../core/check/stages.ts";
 import { times } from "../../core/exact/mixed.ts";
 import { html, type Markup } from "./markup.ts";
 import { shortened } from "./numbers.ts";
-import { limitOf, objectivesOf, type Plan, roomIn, shown, totalOf } from "./plan.ts";
+import { aimsOf, limitOf, type Plan, roomIn, shown } from "./plan.ts";
 
 const [MOST_ROWS, MOST_COLUMNS] = [60, 30];
 const LONGEST_NUMBER = 24;
@@ -43,12 +44,12 @@ function matrixView(plan: Plan, title: string): Markup | undefined {
     return html`<td class="used">${brief(amount)}<small>× ${rate} = ${brief(times(amount, cost.at(column)))}</small></td>`;
   };
   const labelOf = (row: number): string => rowNames.get(row).replace(/^(from|to) /, "");
-  const [objective] = objectivesOf(model);
+  const [objective] = aimsOf(model);
   const word = objective.name.toLowerCase();
   const body = html`<tbody>${down.map(
     (row) =>
       html`<tr><th scope="row">${labelOf(row)}</th>${across.map((other) => cell(columnOf.get(`${row} ${other}`)))}${useCell(plan, row)}</tr>`,
-  )}</tbody><tfoot><tr><th scope="row">Total</th>${across.map((row) => useCell(plan, row))}<td class="margin">${brief(totalOf(plan, objective))}<small>total ${word}</small></td></tr></tfoot>`;
+  )}</tbody><tfoot><tr><th scope="row">Total</th>${across.map((row) => useCell(plan, row))}<td class="margin">${brief(valueAt(objective, values))}<small>total ${word}</small></td></tr></tfoot>`;
   const note = isPairing
     ? `A tick marks each chosen pair, above its ${word}.`
     : `Each cell has the amount to send, above its ${word}.`;
@@ -60,13 +61,13 @@ function coefficientsView(plan: Plan, title: string): Markup | undefined {
   const { model, values } = plan;
   const { matrix, columnNames, rowNames } = model;
   if (matrix.rowCount > MOST_ROWS || values.length > MOST_COLUMNS) return undefined;
-  const [rows, columns, [objective]] = [indices(0, matrix.rowCount), indices(0, values.length), objectivesOf(model)];
+  const [rows, columns, [objective]] = [indices(0, matrix.rowCount), indices(0, values.length), aimsOf(model)];
   const shares = rows.map(() => columns.map(() => ""));
   for (const column of columns)
     for (let entry = matrix.columnStart[column]; entry < matrix.columnStart[column + 1]; entry++)
       shares[matrix.rowIndex[entry]][column] = brief(times(values.at(column), matrix.values.at(entry)));
   const body = html`<tbody><tr><th scope="row">Amount</th>${columns.map((column) => html`<td class="${values.sign(column) ? "used" : "idle"}">${brief(values.at(column))}</td>`)}<td></td></tr>
-<tr><th scope="row">${objective.name}</th>${columns.map((column) => html`<td>${brief(times(values.at(column), objective.cost.at(column)))}</td>`)}<td class="margin">${brief(totalOf(plan, objective))}</td></tr>
+<tr><th scope="row">${objective.name}</th>${columns.map((column) => html`<td>${brief(times(values.at(column), objective.cost.at(column)))}</td>`)}<td class="margin">${brief(valueAt(objective, values))}</td></tr>
 ${rows.map((row) => html`<tr><th scope="row">${rowNames.get(row)}</th>${shares[row].map((share) => html`<td>${share}</td>`)}${useCell(plan, row)}</tr>`)}</tbody>`;
   return framed(
     title,

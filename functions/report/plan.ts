@@ -1,9 +1,11 @@
 // A point as a plan: what it moves or makes, what each part costs, and how much of each limit it uses.
+import { vectorOf } from "../../core/check/fields.ts";
 import { activitiesAt } from "../../core/check/parts.ts";
-import { plus, times } from "../../core/exact/mixed.ts";
+import { valueAt } from "../../core/check/stages.ts";
+import { times } from "../../core/exact/mixed.ts";
 import { Rational } from "../../core/exact/rational.ts";
-import { type Exact, ExactVector } from "../../core/exact/vector.ts";
-import type { Model, Objective } from "../../core/model/model.ts";
+import type { Exact, ExactVector } from "../../core/exact/vector.ts";
+import { type Model, type Objective, objectivesOf } from "../../core/model/model.ts";
 import type { NamedValue, Range, Result } from "../../core/result.ts";
 import { roundedNumber } from "./numbers.ts";
 import type { Table } from "./tables.ts";
@@ -22,33 +24,18 @@ export const shown = (value: Exact): string => roundedNumber(`${value}`);
 export const withArrow = (name: string): string => name.replace(" -> ", " → ");
 
 export function planOf(model: Model, point: readonly NamedValue[]): Plan {
-  const [given, values] = [
-    new Map(point.map(({ name, value }) => [name, value])),
-    ExactVector.filled(model.cost.length),
-  ];
-  for (let column = 0; column < values.length; column++) {
-    const value = given.get(model.columnNames.get(column));
-    if (value !== undefined) values.set(column, Rational.parse(value) as Rational);
-  }
+  const values = vectorOf(model, "variables", point);
   return { model, values, activities: activitiesAt(model, values) };
 }
 
-export const objectivesOf = (model: Model): readonly Objective[] =>
-  model.objectives ?? [{ ...model, name: model.sense === "minimize" ? "Cost" : "Gain" }];
-
-export function totalOf({ values }: Plan, { cost, constant }: Objective): Exact {
-  let total: Exact = constant;
-  for (let column = 0; column < values.length; column++)
-    if (values.sign(column) !== 0) total = plus(total, times(values.at(column), cost.at(column)));
-  return total;
-}
+export const aimsOf = (model: Model): readonly Objective[] =>
+  objectivesOf(model, model.sense === "minimize" ? "Cost" : "Gain");
 
 /** A row for each variable, in the model's order. Several objectives stand side by side. */
-export function planTable(plan: Plan, title: string): Table {
-  const { model, values } = plan;
+export function planTable({ model, values }: Plan, title: string): Table {
   const { routeOf, upper, columnNames } = model;
   const [objectives, isWhole] = [
-    objectivesOf(model),
+    aimsOf(model),
     values.length <= MOST_LISTED_WHOLE && model.reading?.layout !== "pairs",
   ];
   const columns: number[] = [];
@@ -72,7 +59,7 @@ export function planTable(plan: Plan, title: string): Table {
     note: columns.length < values.length ? "Whatever is not listed is 0." : undefined,
     headings: [routeOf ? "From → to" : "Variable", "Amount", ...between, ...objectives.map(({ name }) => name)],
     rows,
-    total: [label, "", ...between.map(() => ""), ...objectives.map((objective) => shown(totalOf(plan, objective)))],
+    total: [label, "", ...between.map(() => ""), ...objectives.map((objective) => shown(valueAt(objective, values)))],
   };
 }
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type Bucket, jsonContent, parseJson } from "./bucket.ts";
-import { outcomeSchema } from "./job.ts";
+import { finalState, outcomeSchema } from "./job.ts";
 import { jobOptionsSchema } from "./job-options.ts";
 import { EXPIRING, keyOf } from "./layout.ts";
 
@@ -63,6 +63,9 @@ export type Order = Pick<Batch, keyof typeof orderShape>;
 export type Summary = z.infer<typeof summarySchema>;
 
 export type Entry = z.infer<typeof entrySchema>;
+
+/** The models that ended without a proved answer. */
+export const failuresOf = ({ models }: Summary): Entry[] => models.filter((entry) => finalState(entry) !== "succeeded");
 
 export function countsOf(models: readonly Entry[]): Summary["counts"] {
   const counts: Summary["counts"] = { optimal: 0, infeasible: 0, unbounded: 0, "not-integral": 0, limit: 0, error: 0 };

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { UsageError } from "../../../core/errors.ts";
 import { checkOptions } from "../../../core/wiring/names.ts";
-import type { Batch, Summary } from "../../../infra/store/batch.ts";
-import { finalState } from "../../../infra/store/job.ts";
+import { type Batch, failuresOf, type Summary } from "../../../infra/store/batch.ts";
 import { PREFIX, submittedFolderOf } from "../../../infra/store/layout.ts";
 import { registryWith } from "../../../plugins/registry.ts";
 import type { BatchPage, BatchView } from "../../lambda/http/schemas.ts";
@@ -102,9 +101,7 @@ async function uploadAgain(api: Api, id: string, given: string | undefined): Pro
   if (folder === undefined || (given === undefined && !isFolder(folder)))
     return warn("note: the models run as they were uploaded; to send mended ones, give --from FOLDER");
   const present = new Set(modelsIn(folder));
-  const failed = summary.models
-    .filter((entry) => finalState(entry) !== "succeeded")
-    .map(({ key }) => key.slice(`${PREFIX.submitted}${uploaded}/`.length));
+  const failed = failuresOf(summary).map(({ key }) => key.slice(`${PREFIX.submitted}${uploaded}/`.length));
   const [names, absent] = [true, false].map((isThere) => failed.filter((name) => present.has(name) === isThere));
   if (absent.length > 0)
     warn(

@@ -2,12 +2,12 @@
 
 import { UsageError } from "../../../core/errors.ts";
 import type { Deployment } from "../../../infra/deployment.ts";
-import { newBatch, type Order } from "../../../infra/store/batch.ts";
+import { failuresOf, newBatch, type Order } from "../../../infra/store/batch.ts";
 import { jsonContent } from "../../../infra/store/bucket.ts";
 import { batchIdSchema } from "../../../infra/store/job.ts";
 import { CHANGEABLE_OPTIONS } from "../../../infra/store/job-options.ts";
 import { keyOf } from "../../../infra/store/layout.ts";
-import { failuresOf, modelsUnder, noModelsUnder, retryOrder } from "../service/batch.ts";
+import { modelsUnder, noModelsUnder, retryOrder } from "../service/batch.ts";
 import { type Handler, onLambda, withLogging } from "../service/lambda.ts";
 import { checkJobOptions } from "../service/options.ts";
 import { createService, type Service } from "../service/service.ts";

@@ -1,20 +1,12 @@
 import { mapAtOnce } from "../../../infra/at-once.ts";
-import { type Batch, newBatch, type Order } from "../../../infra/store/batch.ts";
+import { type Batch, failuresOf, newBatch, type Order } from "../../../infra/store/batch.ts";
 import { searchBatches } from "../../../infra/store/batch-list.ts";
 import { digestOf, randomJobId } from "../../../infra/store/job.ts";
 import { parseRequest } from "../../../infra/store/job-options.ts";
 import { EXPIRING, keyOf, PREFIX } from "../../../infra/store/layout.ts";
 import { presign } from "../../../infra/store/links.ts";
 import type { Workflow } from "../../../infra/workflows/client.ts";
-import {
-  closeBatch,
-  endingOf,
-  failuresOf,
-  markEnded,
-  modelsUnder,
-  noModelsUnder,
-  retryOrder,
-} from "../service/batch.ts";
+import { closeBatch, endingOf, markEnded, modelsUnder, noModelsUnder, retryOrder } from "../service/batch.ts";
 import { checkJobOptions } from "../service/options.ts";
 import type { Service } from "../service/service.ts";
 import { keyUnder } from "../service/workflow-contract.ts";

@@ -1,17 +1,14 @@
 // Which models a batch runs, and how it ends.
 import { mapAtOnce } from "../../../infra/at-once.ts";
-import { type Batch, countsOf, type Entry, type Order, type Summary } from "../../../infra/store/batch.ts";
+import { type Batch, countsOf, type Entry, failuresOf, type Order, type Summary } from "../../../infra/store/batch.ts";
 import { parseJson } from "../../../infra/store/bucket.ts";
-import { finalState, type Job } from "../../../infra/store/job.ts";
+import type { Job } from "../../../infra/store/job.ts";
 import { keyOf } from "../../../infra/store/layout.ts";
 import type { Service } from "./service.ts";
 
 export async function* modelsUnder({ bucket }: Service, prefix: string): AsyncIterable<string> {
   for await (const key of bucket.keysUnder(prefix)) if (!key.endsWith("/")) yield key;
 }
-
-/** The models that ended without a proved answer. */
-export const failuresOf = ({ models }: Summary): Entry[] => models.filter((entry) => finalState(entry) !== "succeeded");
 
 /** A warm start only saves time, so one whose job has gone is dropped. */
 export async function retryOrder(

@@ -82,7 +82,7 @@ export interface Step {
   readonly failure?: { readonly error: string; readonly cause: string };
 }
 
-export const INVALID_REQUEST = "Tardos.InvalidRequest";
+const INVALID_REQUEST = "Tardos.InvalidRequest";
 
 /** Step Functions reports a thrown error under its name. */
 export class InvalidRequest extends Error {

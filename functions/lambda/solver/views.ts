@@ -6,7 +6,7 @@ import { renderReport } from "../../report/render.ts";
 
 const DRAWERS: Record<View, (result: JobResult, model?: Model) => string | undefined> = {
   report: (result, model) => `${renderReport(result, model)}\n<!-- job ${result.job.id} -->\n`,
-  csv: (result) => answerCsv(result),
+  csv: answerCsv,
   // It needs the model, which only the solver's thread reads.
   vipr: () => undefined,
 };

@@ -15,9 +15,10 @@ const registry = registryWith();
 const send = (message: Message): void => parentPort?.postMessage(message);
 
 async function draw({ view, result, model }: DrawTask): Promise<string | undefined> {
+  if (view === "vipr" && !hasViprProof(result)) return undefined;
   const read = model && (await readAnyModel(registry, model.bytes, model.read));
   if (view !== "vipr") return drawView(view, result, read);
-  return read && hasViprProof(result) ? [...viprChunks(read, result, Number.POSITIVE_INFINITY)].join("") : undefined;
+  return read && [...viprChunks(read, result, Number.POSITIVE_INFINITY)].join("");
 }
 
 async function perform(task: Task, signal: AbortSignal): Promise<Answer<Task>> {

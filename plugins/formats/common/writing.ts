@@ -1,7 +1,8 @@
 // What the writers share: names that a format can hold, numbers as text, and what LP and MPS cannot state as it is.
+
 import { Rational } from "../../../core/exact/rational.ts";
 import type { Exact, ExactVector } from "../../../core/exact/vector.ts";
-import type { Model, NameList, Objective } from "../../../core/model/model.ts";
+import { type Model, type NameList, type Objective, objectivesOf } from "../../../core/model/model.ts";
 import { quote, type Warnings } from "./faults.ts";
 
 /** glpsol's limit is 255, and a number may have to follow. */
@@ -17,9 +18,6 @@ export function finiteDecimal(value: Exact): string | undefined {
   const digits = `${(value.abs().numerator * 10n ** BigInt(places)) / value.denominator}`.padStart(places + 1, "0");
   return `${value.sign < 0 ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
-
-export const objectivesOf = (model: Model): readonly Objective[] =>
-  model.objectives ?? [{ name: "objective", sense: model.sense, cost: model.cost, constant: model.constant }];
 
 /** One space of distinct names. */
 export class Names {
@@ -54,6 +52,15 @@ export class Names {
     return name;
   }
 }
+
+/** The model's objectives, under names that are new among these. */
+export const renamedObjectives = (model: Model, names: Names, warnings: Warnings): Objective[] =>
+  objectivesOf(model).map((objective) => {
+    const name = names.fresh(objective.name);
+    if (model.objectives && name !== objective.name)
+      warnings.add("objective", `the objective ${quote(objective.name)} is now ${quote(name)}`);
+    return { ...objective, name };
+  });
 
 /** One of a model's rows, or one side of it. */
 export interface WrittenRow {
@@ -95,8 +102,7 @@ export class Statement {
     this.rows = this.rowNames.list.map((name, row) => this.rowsFor(model, name, row, hasRanges));
 
     // Solvers disagree on how to write a constant, and none takes a model without variables.
-    const objectives = objectivesOf(model);
-    const [first, hasConstant] = [this.columns.length, objectives.some(({ constant }) => !constant.isZero)];
+    const [first, hasConstant] = [this.columns.length, objectivesOf(model).some(({ constant }) => !constant.isZero)];
     if (hasConstant || first === 0) this.columns.push(this.columnNames.fresh("constant"));
     if (hasConstant)
       warnings.add(
@@ -109,12 +115,10 @@ export class Statement {
       return longer;
     };
     [this.lower, this.upper] = [extended(model.lower, 1), extended(model.upper, 1)];
-    this.objectives = objectives.map((objective) => {
-      const name = this.rowNames.fresh(objective.name);
-      if (model.objectives && name !== objective.name)
-        warnings.add("objective", `the objective ${quote(objective.name)} is now ${quote(name)}`);
-      return { ...objective, name, cost: extended(objective.cost, objective.constant) };
-    });
+    this.objectives = renamedObjectives(model, this.rowNames, warnings).map((objective) => ({
+      ...objective,
+      cost: extended(objective.cost, objective.constant),
+    }));
   }
 
   number(value: Exact): string {

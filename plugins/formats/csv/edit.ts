@@ -1,7 +1,7 @@
 // Changes cells of a CSV file. Other lines stay as they were, and every line keeps its number.
 import { bytesOf, textOf } from "#platform";
 import type { CellEdit } from "../table/cells.ts";
-import { findDelimiter } from "./index.ts";
+import { findDelimiter, markedForExcel } from "./index.ts";
 import { eachRecord } from "./read.ts";
 
 export function editCsv(bytes: Uint8Array, edits: readonly CellEdit[]): Uint8Array {
@@ -17,7 +17,5 @@ export function editCsv(bytes: Uint8Array, edits: readonly CellEdit[]): Uint8Arr
     lines.fill(undefined, first, last)[first - 1] =
       record + "\n".repeat(Math.max(0, last - first + 1 - record.split("\n").length));
   });
-  const edited = lines.filter((line) => line !== undefined).join("\n");
-  // Without a byte-order mark, Excel reads UTF-8 in the local code page.
-  return bytesOf(/\P{ASCII}/u.test(edited) ? `\ufeff${edited}` : edited);
+  return bytesOf(markedForExcel(lines.filter((line) => line !== undefined).join("\n")));
 }

@@ -29,6 +29,9 @@ export function findDelimiter(text: string): string | undefined {
   );
 }
 
+/** Without a byte-order mark, Excel reads UTF-8 in the local code page. */
+export const markedForExcel = (text: string): string => (/\P{ASCII}/u.test(text) ? `\ufeff${text}` : text);
+
 export const csv: FormatPlugin = {
   kind: "format",
   name: "csv",

@@ -1,8 +1,8 @@
 // Writes a named model, with a line for each row and variable. It holds any name and any number.
 import type { Exact, ExactVector } from "../../../core/exact/vector.ts";
 import { type Model, nameList } from "../../../core/model/model.ts";
-import { quote, type Warnings } from "../common/faults.ts";
-import { finiteDecimal, Names, objectivesOf } from "../common/writing.ts";
+import type { Warnings } from "../common/faults.ts";
+import { finiteDecimal, Names, renamedObjectives } from "../common/writing.ts";
 
 /** A longer decimal goes in quotes, so that other readers of JSON do not round it. */
 const DOUBLE_DIGITS = 15;
@@ -44,12 +44,10 @@ export function* writeJson(model: Model, warnings: Warnings): Iterable<string> {
     Array.from({ length: names.length }, (_, index) => names.get(index)),
   );
   const attributes = new Names(nameList(rows), (name) => name);
-  const objectives = objectivesOf(model).map((objective) => {
-    const name = attributes.fresh(objective.name);
-    if (model.objectives && name !== objective.name)
-      warnings.add("objective", `the objective ${quote(objective.name)} is now ${quote(name)}`);
-    return { ...objective, name, word: text(objective.sense.slice(0, 3)) };
-  });
+  const objectives = renamedObjectives(model, attributes, warnings).map((objective) => ({
+    ...objective,
+    word: text(objective.sense.slice(0, 3)),
+  }));
   const unlessZero = (value: Exact | undefined): string | undefined => (`${value}` === "0" ? undefined : number(value));
   yield `{\n  "name": ${text(model.name)},`;
   if (model.objectives) {
